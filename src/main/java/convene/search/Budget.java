@@ -1,0 +1,108 @@
+package convene.search;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+
+/**
+ * What one call may spend: time and memory. It also notices termination and shows progress.
+ *
+ * <p>Every loop whose length depends on the data calls {@link #spend}. A budget belongs to the
+ * thread that owns the call.
+ */
+public final class Budget {
+  /** A unit of work takes nanoseconds, so this many pass in well under a millisecond. */
+  private static final int WORK_PER_CHECK = 8192;
+
+  private static final long NANOS_PER_REPORT = TimeUnit.MILLISECONDS.toNanos(50);
+
+  private final Host host;
+  private final Memory memory;
+  private final LongSupplier clock;
+  private final long started;
+  private final int workPerCheck;
+  private long limit;
+  private long workUntilCheck;
+  private long lastReport;
+  private String phase = "starting";
+  private double best = Double.NaN;
+  private double bound = Double.NaN;
+
+  /** Starts the clock. {@link Long#MAX_VALUE} is no limit. */
+  public Budget(Host host, long timeLimitMillis) {
+    this(host, System::nanoTime, TimeUnit.MILLISECONDS.toNanos(timeLimitMillis), WORK_PER_CHECK);
+  }
+
+  /** Reads another clock, and as often as asked, so that a search can be cut at a chosen step. */
+  Budget(Host host, LongSupplier clock, long limit, int workPerCheck) {
+    this.host = host;
+    this.memory = new Memory(host);
+    this.clock = clock;
+    this.started = clock.getAsLong();
+    this.limit = limit;
+    this.workPerCheck = workPerCheck;
+  }
+
+  public Memory memory() {
+    return memory;
+  }
+
+  /**
+   * Records work, in units of about one array access, and runs {@link #check} now and then.
+   *
+   * @throws OutOfTime when the time limit has passed
+   */
+  public void spend(long work) {
+    workUntilCheck -= work + 1;
+    if (workUntilCheck <= 0) {
+      check();
+    }
+  }
+
+  /**
+   * Looks at the host and the clock now.
+   *
+   * @throws OutOfTime when the time limit has passed
+   */
+  public void check() {
+    workUntilCheck = workPerCheck;
+    host.checkTerminated();
+    long elapsed = elapsedNanos();
+    if (elapsed >= limit) {
+      throw new OutOfTime();
+    }
+    if (elapsed - lastReport >= NANOS_PER_REPORT) {
+      lastReport = elapsed;
+      host.show(phase + figure("best", best) + figure("bound", bound));
+    }
+  }
+
+  public long elapsedNanos() {
+    return clock.getAsLong() - started;
+  }
+
+  /** Lifts the time limit, so that an answer in hand can be delivered. Termination still works. */
+  public void stopClock() {
+    limit = Long.MAX_VALUE;
+  }
+
+  /** Names what the call is doing, for the progress line. */
+  public void phase(String name) {
+    phase = name;
+  }
+
+  /** Gives the progress line its figures; one that is not finite is shown as not known yet. */
+  public void progress(double bestValue, double boundValue) {
+    best = bestValue;
+    bound = boundValue;
+  }
+
+  private static String figure(String name, double value) {
+    if (!Double.isFinite(value)) {
+      return ", no " + name + " yet";
+    }
+    var rounded = BigDecimal.valueOf(value).round(new MathContext(8)).stripTrailingZeros();
+    return ", " + name + " " + rounded.toPlainString();
+  }
+}
