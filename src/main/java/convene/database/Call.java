@@ -1,0 +1,198 @@
+package convene.database;
+
+import convene.search.Budget;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Entity;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Path;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.Transaction;
+
+/** One running procedure call: its config, its budget, and its way to the caller's transaction. */
+public final class Call {
+  /** The heap of a node or relationship in a row, with the value that Cypher wraps it in. */
+  private static final int ENTITY_BYTES = 96;
+
+  private static final String ALL_TYPES = "*";
+
+  private final Transaction transaction;
+  private final Config config;
+  private final Budget budget;
+  private final Schema schema;
+  private @Nullable Nodes nodes;
+  private long relationshipCount;
+  private long readNanos;
+  private boolean reading;
+
+  Call(Transaction transaction, Config config, Budget budget) {
+    this.transaction = transaction;
+    this.config = config;
+    this.budget = budget;
+    this.schema = new Schema(transaction);
+  }
+
+  public Config config() {
+    return config;
+  }
+
+  public Budget budget() {
+    return budget;
+  }
+
+  /** The numbering of this call's graph. */
+  public Nodes graphNodes() {
+    if (nodes == null) {
+      List<Label> labels =
+          config.find(Keys.NODE_LABELS).orElse(List.of()).stream()
+              .map(name -> schema.label(Keys.NODE_LABELS.name(), name))
+              .toList();
+      nodes = new Nodes(this, transaction, labels, nodes(Keys.EXCLUDED_NODES));
+    }
+    return nodes;
+  }
+
+  /** The stored node that an argument gives, as a node or as an element id. */
+  public Node node(String name, @Nullable Object value) {
+    Object id = value instanceof Node node ? node.getElementId() : value;
+    if (!(id instanceof String elementId)) {
+      throw Arguments.refuse(name, "a node or an element id", value);
+    }
+    budget.spend(Relationships.READ_WORK);
+    try {
+      return transaction.getNodeByElementId(elementId);
+    } catch (NotFoundException | IllegalArgumentException e) {
+      throw new CallException(
+          ("%s: this database has no node with element id %s. It was deleted, belongs to another"
+                  + " database, or is not an element id; MATCH the node and pass that")
+              .formatted(name, Words.show(elementId)));
+    }
+  }
+
+  /** The stored nodes that an argument gives, as one or a list, each once and in order. */
+  public List<Node> nodes(String name, @Nullable Object value) {
+    if (value == null) {
+      throw Arguments.refuse(name, "a node, an element id or a list of them", null);
+    }
+    List<Object> items = Arguments.items(name, value);
+    budget.memory().reserveArray(items.size(), ENTITY_BYTES);
+    var found = new LinkedHashSet<Node>();
+    items.forEach(item -> found.add(node(name, item)));
+    return List.copyOf(found);
+  }
+
+  public List<Node> nodes(Key<List<Object>> key) {
+    return nodes(key.name(), config.get(key));
+  }
+
+  public Relationships relationships(Key<List<String>> key) {
+    return relationships(key.name(), config.get(key));
+  }
+
+  /** The relationships of these types. {@code key} is where the user named them. */
+  public Relationships relationships(String key, List<String> names) {
+    RelationshipType[] types =
+        names.contains(ALL_TYPES)
+            ? new RelationshipType[0]
+            : names.stream().map(name -> schema.type(key, name)).toArray(RelationshipType[]::new);
+    return new Relationships(this, transaction, types);
+  }
+
+  public Property property(Key<String> key) {
+    return property(key.name(), config.get(key));
+  }
+
+  /** The property of this name. {@code key} is where the user named it. */
+  public Property property(String key, String name) {
+    Object fallback = config.get(Keys.DEFAULTS).get(name);
+    if (fallback == null) {
+      schema.requireProperty(key, name);
+    }
+    return new Property(this, name, fallback);
+  }
+
+  /** Runs work that counts as reading in the statistics, be it before the search or during it. */
+  public <T> T read(Supplier<T> work) {
+    if (reading) {
+      return work.get();
+    }
+    reading = true;
+    long before = System.nanoTime();
+    try {
+      return work.get();
+    } finally {
+      readNanos += System.nanoTime() - before;
+      reading = false;
+    }
+  }
+
+  public Relationship relationship(long id) {
+    budget.spend(Relationships.READ_WORK);
+    return Ids.relationship(transaction, id);
+  }
+
+  /** The stored nodes with these numbers, for a row. */
+  public List<Node> members(int[] numbers) {
+    var members = new ArrayList<Node>(budget.memory().reserveArray(numbers.length, ENTITY_BYTES));
+    for (int number : numbers) {
+      members.add(graphNodes().node(number));
+    }
+    return members;
+  }
+
+  /** The stored path from a numbered node along the relationships with these ids, for a row. */
+  public Path path(int start, long... relationshipIds) {
+    budget.memory().reserveArray(2L * relationshipIds.length + 2, ENTITY_BYTES);
+    var relationships = new ArrayList<Relationship>(relationshipIds.length);
+    for (long id : relationshipIds) {
+      relationships.add(relationship(id));
+    }
+    return StoredPath.from(graphNodes().node(start), relationships);
+  }
+
+  /**
+   * Fails the call unless a fact about an answer holds when it is read from the store once more.
+   *
+   * @param fact such as "every member has enough links"
+   */
+  public static void recheck(boolean holds, String fact) {
+    if (!holds) {
+      throw new CallException(
+          "the answer failed its re-check against the stored data (expected: "
+              + fact
+              + "). If another transaction changed the graph meanwhile, run the call again;"
+              + " otherwise report this as a bug in Convene");
+    }
+  }
+
+  /** Throws Neo4j's not-found error if another transaction has deleted this entity. */
+  void requireStored(Entity entity) {
+    if (entity instanceof Node) {
+      Ids.node(transaction, Ids.of(entity));
+    } else {
+      Ids.relationship(transaction, Ids.of(entity));
+    }
+  }
+
+  void countRelationship() {
+    relationshipCount++;
+  }
+
+  long relationshipCount() {
+    return relationshipCount;
+  }
+
+  long nodeCount() {
+    return nodes == null ? 0 : nodes.count();
+  }
+
+  long readNanos() {
+    return readNanos;
+  }
+}

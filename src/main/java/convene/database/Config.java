@@ -1,0 +1,115 @@
+package convene.database;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A map of settings, checked against the keys it may have. Case is ignored; null is absent. */
+public final class Config {
+  private final String prefix;
+  private final List<Key<?>> keys;
+  private final Map<String, Object> given = new HashMap<>();
+
+  /**
+   * Refuses unknown keys and bad values.
+   *
+   * @param prefix what errors put before a key: empty at the top, else such as {@code "calendar."}
+   */
+  public Config(String prefix, List<Key<?>> keys, Map<String, ?> map) {
+    this.prefix = prefix;
+    this.keys = keys;
+    var unknown = new ArrayList<String>();
+    for (var entry : new TreeMap<String, Object>(map).entrySet()) {
+      var key = keys.stream().filter(k -> k.name().equalsIgnoreCase(entry.getKey())).findFirst();
+      if (entry.getValue() == null) {
+        continue;
+      }
+      if (key.isEmpty()) {
+        unknown.add(entry.getKey());
+      } else if (given.put(key.get().name(), entry.getValue()) != null) {
+        throw new CallException(
+            prefix + key.get().name() + " is given twice, in different letter cases; keep one");
+      }
+    }
+    if (!unknown.isEmpty()) {
+      throw unknownKeys(unknown);
+    }
+    for (Key<?> key : keys) {
+      find(key);
+    }
+  }
+
+  /** The value or the default. A key that has neither is required. */
+  public <T> T get(Key<T> key) {
+    return find(key)
+        .orElseThrow(() -> new CallException(prefix + key.name() + " is required; add it"));
+  }
+
+  /** The value or the default, if there is one. */
+  public <T> Optional<T> find(Key<T> key) {
+    return Optional.ofNullable(written(key))
+        .map(value -> key.parser().apply(prefix + key.name(), value));
+  }
+
+  /** Whether the user gave this key a value. */
+  public boolean has(Key<?> key) {
+    return given.containsKey(key.name());
+  }
+
+  public boolean published() {
+    return get(Keys.ALGORITHM) == Algorithm.PUBLISHED;
+  }
+
+  /** Under the published algorithm, refuses these options unless they are at their defaults. */
+  public void refuseIfPublished(Key<?>... options) {
+    for (Key<?> key : options) {
+      Object fallback = key.fallback();
+      boolean changed =
+          has(key) && (fallback == null || !get(key).equals(key.parser().apply("", fallback)));
+      if (changed && published()) {
+        throw notPublished(key.name());
+      }
+    }
+  }
+
+  /** The error for an option that a paper's algorithm lacks. */
+  public static CallException notPublished(String option) {
+    return new CallException(
+        "the published algorithm has no " + option + "; leave it out, or use algorithm: 'exact'");
+  }
+
+  /** Every key with its value as written, or its default, or null. */
+  public Map<String, @Nullable Object> filledIn() {
+    var all = new LinkedHashMap<String, @Nullable Object>();
+    keys.forEach(key -> all.put(key.name(), written(key)));
+    return all;
+  }
+
+  private @Nullable Object written(Key<?> key) {
+    Object value = given.get(key.name());
+    return value == null ? key.fallback() : value;
+  }
+
+  private CallException unknownKeys(List<String> unknown) {
+    List<String> valid = keys.stream().map(Key::name).sorted().toList();
+    String each =
+        unknown.stream()
+            .map(
+                name ->
+                    "%s (did you mean '%s%s'?)"
+                        .formatted(
+                            Words.show(prefix + name),
+                            prefix,
+                            Words.nearest(name, valid, 1).get(0)))
+            .collect(joining(", "));
+    String noun = unknown.size() == 1 ? "unknown key " : "unknown keys ";
+    return new CallException(noun + each + ". Valid keys: " + String.join(", ", valid));
+  }
+}

@@ -1,0 +1,51 @@
+package convene.database;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A key of a config map.
+ *
+ * @param name as the docs spell it
+ * @param fallback the default as a user would write it; null where the key has none
+ * @param parser checks a value, given the name to use in errors
+ */
+public record Key<T>(String name, @Nullable Object fallback, BiFunction<String, Object, T> parser) {
+
+  public static Key<Integer> integer(String name, @Nullable Integer fallback, int least, int most) {
+    return new Key<>(name, fallback, (key, value) -> Arguments.integer(key, value, least, most));
+  }
+
+  public static Key<Double> number(String name, @Nullable Double fallback, Range range) {
+    return new Key<>(name, fallback, (key, value) -> Arguments.number(key, value, range));
+  }
+
+  public static Key<Boolean> flag(String name, boolean fallback) {
+    return new Key<>(name, fallback, Arguments::flag);
+  }
+
+  public static Key<String> text(String name, @Nullable String fallback) {
+    return new Key<>(name, fallback, Arguments::text);
+  }
+
+  public static Key<List<String>> names(String name, @Nullable Object fallback) {
+    return new Key<>(name, fallback, Arguments::names);
+  }
+
+  public static <E extends Enum<E>> Key<E> choice(
+      String name, @Nullable E fallback, Class<E> type) {
+    String written = fallback == null ? null : fallback.toString();
+    return new Key<>(name, written, (key, value) -> Arguments.choice(key, value, type));
+  }
+
+  /** Nodes or element ids, none by default. {@link Call#nodes} looks them up. */
+  public static Key<List<Object>> nodes(String name) {
+    return new Key<>(name, List.of(), Arguments::items);
+  }
+
+  /** A key whose kind depends on the data, so that its reader has to check it. */
+  public static Key<Object> any(String name) {
+    return new Key<>(name, null, (key, value) -> value);
+  }
+}

@@ -1,0 +1,43 @@
+package convene.database;
+
+import java.util.List;
+import java.util.Map;
+
+/** The keys that more than one namespace takes. */
+public final class Keys {
+  public static final Key<Algorithm> ALGORITHM =
+      Key.choice("algorithm", Algorithm.EXACT, Algorithm.class);
+  public static final Key<Long> TIME_LIMIT =
+      new Key<>(
+          "timeLimitMillis",
+          10_000L,
+          (key, value) -> Arguments.longInteger(key, value, 1, Long.MAX_VALUE));
+
+  /** A stream has no default limit, because its consumer sets the pace. */
+  public static final Key<Long> STREAM_TIME_LIMIT =
+      new Key<>(TIME_LIMIT.name(), null, TIME_LIMIT.parser());
+
+  public static final Key<List<String>> NODE_LABELS = Key.names("nodeLabels", null);
+  public static final Key<List<Object>> EXCLUDED_NODES = Key.nodes("excludedNodes");
+  public static final Key<Map<String, Object>> DEFAULTS =
+      new Key<>("defaults", Map.of(), Arguments::map);
+  public static final Key<Integer> CONCURRENCY =
+      Key.integer(
+          "concurrency",
+          Math.min(4, Runtime.getRuntime().availableProcessors()),
+          1,
+          Limits.CONCURRENCY);
+
+  public static final Key<Integer> TOP_K = Key.integer("topK", 1, 1, Limits.TOP_K);
+  public static final Key<List<Object>> REQUIRED_NODES = Key.nodes("requiredNodes");
+  public static final Key<String> WEIGHT_PROPERTY = Key.text("relationshipWeightProperty", null);
+  public static final Key<Orientation> ORIENTATION =
+      Key.choice("orientation", Orientation.NATURAL, Orientation.class);
+
+  private Keys() {}
+
+  /** The types that make up a procedure's graph: a list of names, or {@code '*'} for all. */
+  public static Key<List<String>> relationshipTypes(Object fallback) {
+    return Key.names("relationshipTypes", fallback);
+  }
+}

@@ -1,0 +1,83 @@
+package convene.database;
+
+import convene.search.Budget;
+import java.util.function.Consumer;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.ResourceIterator;
+import org.neo4j.graphdb.Transaction;
+
+/** Reads the relationships of some types within the call's budget. Loops are passed over. */
+public final class Relationships {
+  /** What one read from the store counts for in {@link Budget#spend}. */
+  public static final int READ_WORK = 128;
+
+  private final Call call;
+  private final Transaction transaction;
+  private final RelationshipType[] types;
+
+  /** No types means all of them. */
+  Relationships(Call call, Transaction transaction, RelationshipType[] types) {
+    this.call = call;
+    this.transaction = transaction;
+    this.types = types;
+  }
+
+  /** Visits those at one node. This is the way for a local question. */
+  public void expand(Node node, Direction direction, Consumer<Relationship> visitor) {
+    call.budget().spend(READ_WORK);
+    try (var found =
+        types.length == 0
+            ? node.getRelationships(direction)
+            : node.getRelationships(direction, types)) {
+      visit(found.iterator(), visitor);
+    }
+  }
+
+  /** How many {@link #expand} would look at, loops included. */
+  public long degree(Node node, Direction direction) {
+    call.budget().spend(READ_WORK);
+    long degree = types.length == 0 ? node.getDegree(direction) : 0;
+    for (RelationshipType type : types) {
+      degree += node.getDegree(type, direction);
+    }
+    return degree;
+  }
+
+  /** Visits all of them once, several times as fast as expanding every node. */
+  public void scan(Consumer<Relationship> visitor) {
+    if (types.length == 0) {
+      try (var found = transaction.getAllRelationships()) {
+        visit(found.iterator(), visitor);
+      }
+    }
+    for (RelationshipType type : types) {
+      visit(transaction.findRelationships(type), visitor);
+    }
+  }
+
+  /** Whether a relationship has one of these types. */
+  public boolean includes(Relationship relationship) {
+    for (RelationshipType type : types) {
+      if (relationship.isType(type)) {
+        return true;
+      }
+    }
+    return types.length == 0;
+  }
+
+  private void visit(ResourceIterator<Relationship> found, Consumer<Relationship> visitor) {
+    try (found) {
+      while (found.hasNext()) {
+        Relationship relationship = found.next();
+        call.budget().spend(READ_WORK);
+        if (Ids.ofStart(relationship) != Ids.ofEnd(relationship)) {
+          call.countRelationship();
+          visitor.accept(relationship);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package convene.database;
+
+import convene.search.Outcome;
+import convene.search.Outcome.Ranked;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The outcome of a search, with the way to turn its answers into rows. */
+public record Reply<A, R>(Outcome<A> outcome, RowMaker<A, R> rowMaker) {
+
+  /** Re-checks one answer against the store, and makes its row. */
+  @FunctionalInterface
+  public interface RowMaker<A, R> {
+    R row(long rank, Ranked<A> ranked, boolean optimal);
+  }
+
+  /** Proof, before any search, that no answer exists. */
+  public static <A, R> Reply<A, R> impossible(String reason) {
+    return withoutAnswers(Outcome.impossible(reason));
+  }
+
+  static <A, R> Reply<A, R> withoutAnswers(Outcome<A> outcome) {
+    return new Reply<>(
+        outcome,
+        (rank, ranked, optimal) -> {
+          throw new IllegalStateException("there is no answer to make a row of");
+        });
+  }
+
+  List<R> rows() {
+    var rows = new ArrayList<R>();
+    for (Ranked<A> ranked : outcome.answers()) {
+      rows.add(rowMaker.row(rows.size() + 1, ranked, outcome.optimal()));
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,57 @@
+package convene.database;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.Transaction;
+
+/** Refuses a label, type or property that the database has never held: it is likely misspelt. */
+final class Schema {
+  private static final int SUGGESTIONS = 5;
+
+  private final Transaction transaction;
+
+  Schema(Transaction transaction) {
+    this.transaction = transaction;
+  }
+
+  Label label(String key, String name) {
+    require(key, "label", name, transaction.getAllLabels(), Label::name, "");
+    return Label.label(name);
+  }
+
+  RelationshipType type(String key, String name) {
+    var types = transaction.getAllRelationshipTypes();
+    require(key, "relationship type", name, types, RelationshipType::name, "");
+    return RelationshipType.withName(name);
+  }
+
+  void requireProperty(String key, String name) {
+    var properties = transaction.getAllPropertyKeys();
+    require(key, "property", name, properties, known -> known, ", or give it a value in defaults");
+  }
+
+  private static <T> void require(
+      String key,
+      String kind,
+      String name,
+      Iterable<T> all,
+      Function<T, String> nameOf,
+      String or) {
+    var known = new ArrayList<String>();
+    all.forEach(token -> known.add(nameOf.apply(token)));
+    if (!known.contains(name)) {
+      List<String> nearest = Words.nearest(name, known, SUGGESTIONS);
+      throw new CallException(
+          "the database has never held the %s %s (%s). Set %s to a name that it has%s"
+              .formatted(
+                  kind,
+                  Words.show(name),
+                  nearest.isEmpty() ? "it has none" : "nearest: " + Words.show(nearest),
+                  key,
+                  or));
+    }
+  }
+}

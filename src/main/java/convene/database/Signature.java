@@ -1,0 +1,32 @@
+package convene.database;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A procedure's name, and the config keys that it takes. */
+public record Signature(String name, List<Key<?>> keys) {
+
+  /** A procedure that searches for best answers, with the keys that all of those take. */
+  public static Signature search(String name, Key<?>... own) {
+    return common(name).with(Keys.ALGORITHM, Keys.TIME_LIMIT).with(own);
+  }
+
+  /** A procedure that lists things lazily, with the keys that all of those take. */
+  public static Signature stream(String name, Key<?>... own) {
+    return common(name).with(Keys.STREAM_TIME_LIMIT).with(own);
+  }
+
+  /** Another procedure that takes all these keys and more. */
+  public Signature extend(String otherName, Key<?>... more) {
+    return new Signature(otherName, keys).with(more);
+  }
+
+  private static Signature common(String name) {
+    return new Signature(name, List.of())
+        .with(Keys.NODE_LABELS, Keys.EXCLUDED_NODES, Keys.DEFAULTS, Keys.CONCURRENCY);
+  }
+
+  private Signature with(Key<?>... more) {
+    return new Signature(name, Stream.concat(keys.stream(), Stream.of(more)).toList());
+  }
+}

@@ -1,0 +1,64 @@
+package convene.database;
+
+import static java.util.stream.Collectors.joining;
+
+import java.lang.reflect.Array;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Entity;
+import org.neo4j.graphdb.Node;
+
+/** How messages speak of values, names and counts. */
+public final class Words {
+  private static final int MOST_CHARACTERS = 100;
+  private static final int MOST_ITEMS = 8;
+
+  private Words() {}
+
+  /** A value much as the user would write it in Cypher, cut short if it is long. */
+  public static String show(@Nullable Object value) {
+    if (value instanceof String text) {
+      return "'" + shorten(text) + "'";
+    }
+    if (value instanceof Entity entity) {
+      return (entity instanceof Node ? "node " : "relationship ") + entity.getElementId();
+    }
+    if (value instanceof Collection<?> items) {
+      return showItems(items.stream(), items.size());
+    }
+    if (value != null && value.getClass().isArray()) {
+      int length = Array.getLength(value);
+      return showItems(IntStream.range(0, length).mapToObj(i -> Array.get(value, i)), length);
+    }
+    return shorten(String.valueOf(value));
+  }
+
+  /** A count with its noun: "1 object", "3 objects". */
+  public static String count(long count, String one, String many) {
+    return count + " " + (count == 1 ? one : many);
+  }
+
+  /** Up to {@code most} of the known names, nearest in spelling first. */
+  static List<String> nearest(String name, Collection<String> known, int most) {
+    String wanted = shorten(name).toLowerCase(Locale.ROOT);
+    var spelling = LevenshteinDistance.getDefaultInstance();
+    Comparator<String> byDistance =
+        Comparator.comparing(other -> spelling.apply(wanted, other.toLowerCase(Locale.ROOT)));
+    return known.stream().sorted(byDistance.thenComparing(other -> other)).limit(most).toList();
+  }
+
+  private static String showItems(Stream<?> items, int size) {
+    String end = size > MOST_ITEMS ? ", ...]" : "]";
+    return items.limit(MOST_ITEMS).map(Words::show).collect(joining(", ", "[", end));
+  }
+
+  private static String shorten(String text) {
+    return text.length() <= MOST_CHARACTERS ? text : text.substring(0, MOST_CHARACTERS) + "...";
+  }
+}

@@ -1,0 +1,73 @@
+package convene;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses PLUGIN =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/convene/demo/"))
+          .importPackages("convene");
+
+  @Test
+  void importsPointDown() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .withOptionalLayers(true)
+        .ensureAllClassesAreContainedInArchitecture()
+        .layer("procedure")
+        .definedBy("convene.procedure..")
+        .layer("database")
+        .definedBy("convene.database..")
+        .layer("solver")
+        .definedBy("convene.solver..")
+        .layer("graph")
+        .definedBy("convene.graph..")
+        .layer("search")
+        .definedBy("convene.search..")
+        .whereLayer("database")
+        .mayOnlyAccessLayers("graph", "search")
+        .whereLayer("solver")
+        .mayOnlyAccessLayers("graph", "search")
+        .whereLayer("graph")
+        .mayOnlyAccessLayers("search")
+        .whereLayer("search")
+        .mayNotAccessAnyLayer()
+        .check(PLUGIN);
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    slices().matching("convene.(**)").should().beFreeOfCycles().check(PLUGIN);
+  }
+
+  @Test
+  void solversKnowNothingOfNeo4j() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("convene.procedure..", "convene.database..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.neo4j..")
+        .check(PLUGIN);
+  }
+
+  @Test
+  void onlyThePublicApiOfNeo4jIsUsed() {
+    noClasses()
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("org.neo4j..")
+                .and(resideOutsideOfPackages("org.neo4j.graphdb..", "org.neo4j.procedure..")))
+        .check(PLUGIN);
+  }
+}

@@ -1,0 +1,59 @@
+package convene.cases;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * A call with a known answer: one line of a case file.
+ *
+ * @param data the graph to load, a subfolder of the data folder; or else
+ * @param setup Cypher to run on an empty database
+ * @param values what the column {@code value} must hold; or else
+ * @param atLeast the least that its one row may hold; or else
+ * @param error words that the call must fail with
+ */
+public record Case(
+    String name,
+    String data,
+    String setup,
+    String query,
+    List<Double> values,
+    Double atLeast,
+    List<String> error) {
+  private static final Pattern CALL = Pattern.compile("CALL ([\\w.]+)\\((.*)\\) YIELD");
+
+  /** The cases of a .jsonl file, or of all such files in a folder. */
+  public static List<Case> read(Path path) {
+    var json = new ObjectMapper().readerFor(Case.class);
+    var cases = new ArrayList<Case>();
+    try (var files = Files.walk(path)) {
+      for (Path file : files.filter(f -> f.toString().endsWith(".jsonl")).sorted().toList()) {
+        cases.addAll(json.<Case>readValues(file.toFile()).readAll());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return cases;
+  }
+
+  public String procedure() {
+    return CALL.matcher(query).results().findFirst().orElseThrow().group(1);
+  }
+
+  /** The query with more entries in its config, such as {@code algorithm: 'published'}. */
+  public String queryWith(String entries) {
+    var call = CALL.matcher(query).results().findFirst().orElseThrow();
+    String arguments = call.group(2);
+    String extended =
+        arguments.endsWith("}")
+            ? arguments.substring(0, arguments.length() - 1) + ", " + entries + "}"
+            : arguments + ", {" + entries + "}";
+    return query.substring(0, call.start(2)) + extended + query.substring(call.end(2));
+  }
+}
