@@ -127,6 +127,22 @@
         <version>3.5.0</version>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <id>demo-source</id>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>src/demo/java</sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
         <configuration>
@@ -147,6 +163,9 @@
         <configuration>
           <!-- Shading an already shaded jar would relocate it twice. -->
           <forceCreation>true</forceCreation>
+          <excludes>
+            <exclude>convene/demo/**</exclude>
+          </excludes>
         </configuration>
       </plugin>
       <plugin>
