@@ -1,5 +1,7 @@
 package convene.graph;
 
+import java.util.Arrays;
+
 /** Sets of small integers as plain arrays of words. Sets that meet have the same length. */
 public final class Bits {
   private Bits() {}
@@ -43,6 +45,15 @@ public final class Bits {
       rest = set[word];
     }
     return (word << 6) + Long.numberOfTrailingZeros(rest);
+  }
+
+  /** Removes the members from {@code from} on. */
+  public static void truncate(long[] set, int from) {
+    int word = from >>> 6;
+    if (word < set.length) {
+      set[word] &= (1L << from) - 1;
+      Arrays.fill(set, word + 1, set.length, 0);
+    }
   }
 
   public static int count(long[] set) {

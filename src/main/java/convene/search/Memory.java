@@ -7,6 +7,7 @@ import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
 import com.carrotsearch.hppc.ObjectArrayList;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 
 /**
@@ -23,19 +24,27 @@ public final class Memory {
   private static final int REFERENCE = 8;
   private static final ArraySizingStrategy GROWTH = new BoundedProportionalArraySizingStrategy();
 
-  private final Host host;
+  private final LongConsumer take;
+  private final LongConsumer giveBack;
+  private final long step;
   private long used;
   private long reserved;
 
   Memory(Host host) {
-    this.host = host;
+    this(host::reserve, host::release, STEP);
+  }
+
+  private Memory(LongConsumer take, LongConsumer giveBack, long step) {
+    this.take = take;
+    this.giveBack = giveBack;
+    this.step = step;
   }
 
   /** Counts heap that the caller is about to allocate. */
   public void reserve(long bytes) {
     if (used + bytes > reserved) {
-      long more = used + bytes - reserved + STEP;
-      host.reserve(more);
+      long more = used + bytes - reserved + step;
+      take.accept(more);
       reserved += more;
     }
     used += bytes;
@@ -44,9 +53,9 @@ public final class Memory {
   /** Stops counting heap that the caller has let go of. */
   public void release(long bytes) {
     used -= bytes;
-    long spare = reserved - used - STEP;
-    if (spare > 4 * STEP) {
-      host.release(spare);
+    long spare = reserved - used - step;
+    if (spare > 4 * step) {
+      giveBack.accept(spare);
       reserved -= spare;
     }
   }
@@ -59,6 +68,21 @@ public final class Memory {
     } finally {
       release(used - before);
     }
+  }
+
+  /**
+   * A count of its own, for a structure that grows while longer-lived ones do. {@link #releaseAll}
+   * ends it.
+   */
+  public Memory share() {
+    return new Memory(this::reserve, this::release, 0);
+  }
+
+  /** Stops counting all that was counted here. */
+  public void releaseAll() {
+    giveBack.accept(reserved);
+    reserved = 0;
+    used = 0;
   }
 
   public int[] ints(long length) {

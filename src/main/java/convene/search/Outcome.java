@@ -67,6 +67,11 @@ public record Outcome<A>(
     return new Outcome<>(answers, ending, objective, bound, words);
   }
 
+  /** Gives the reason for having no answer, if it is proved that there is none. */
+  public Outcome<A> ifImpossible(String words) {
+    return status() == Status.INFEASIBLE ? because(words) : this;
+  }
+
   public boolean optimal() {
     return ending == Ending.PROVED;
   }

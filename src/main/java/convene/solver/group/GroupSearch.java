@@ -1,0 +1,195 @@
+package convene.solver.group;
+
+import convene.graph.Bits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Branch and bound within one part: a candidate is seated, or else closed. Recursion goes one level
+ * deeper per member, so no deeper than the group's size.
+ */
+final class GroupSearch {
+  private static final double NOTHING = Double.NEGATIVE_INFINITY;
+
+  // Subgradient steps per node. Few will do below the root, as the transfers carry over.
+  private static final int ROOT_STEPS = 30;
+  private static final int STEPS = 8;
+
+  private final PartialGroup group;
+  private final Ranking ranking;
+  private final SeatBound seatBound;
+  private final Peeling peeling;
+  private final @Nullable Reach reach;
+  private final @Nullable TaskCover cover;
+  private final long[][] openByCount;
+  private final boolean countsLinks;
+  private final int plainNodes;
+  private @Nullable TransferBound transferBound;
+
+  /** The transfer bound while it is in use. */
+  private @Nullable TransferBound transfers;
+
+  private long nodesLeft;
+  private int rootCount;
+  private double otherParts;
+
+  GroupSearch(GroupProblem problem, PartialGroup group, Ranking ranking, int plainNodes) {
+    this.group = group;
+    this.ranking = ranking;
+    this.seatBound = new SeatBound(group);
+    this.peeling = new Peeling(group);
+    this.reach = problem.connected() ? new Reach(group) : null;
+    this.cover = problem.skills() == null ? null : new TaskCover(group, problem.skills());
+    this.openByCount = new long[group.size][];
+    this.countsLinks = !group.pairwise() && group.minDegree > 0;
+    this.plainNodes = plainNodes;
+  }
+
+  /**
+   * Offers the ranking every group of these vertices that could enter it.
+   *
+   * @param open the vertices to choose from; used up
+   * @param required those among them that every group holds
+   * @param otherPartsBound the most that a group of a part still to be searched can weigh
+   */
+  void search(long[] open, int[] required, double otherPartsBound) {
+    otherParts = otherPartsBound;
+    boolean possible = true;
+    for (int i = 0; i < required.length && possible; i++) {
+      possible = Bits.has(open, required[i]) && group.seats() > 1;
+      if (possible) {
+        group.push(required[i], open);
+      } else if (Bits.has(open, required[i])) {
+        offerWith(required[i]);
+      }
+    }
+    if (possible) {
+      searchFromRoot(open);
+    }
+    while (group.count() > 0) {
+      group.pop();
+    }
+  }
+
+  /**
+   * Most parts are settled in a few nodes by the cheap rules, which also find a good first group.
+   * One that is not starts over with the transfer bound.
+   */
+  private void searchFromRoot(long[] open) {
+    rootCount = group.count();
+    transfers = null;
+    nodesLeft = countsLinks ? plainNodes : Long.MAX_VALUE;
+    expand(open);
+    if (nodesLeft < 0) {
+      if (transferBound == null) {
+        transferBound = new TransferBound(group);
+      }
+      transfers = transferBound;
+      nodesLeft = Long.MAX_VALUE;
+      expand(open);
+    }
+  }
+
+  private void expand(long[] open) {
+    if (group.seats() == 1) {
+      fillLastSeat(open);
+      return;
+    }
+    if (openByCount[group.count()] == null) {
+      openByCount[group.count()] = group.graph.newSet();
+    }
+    long[] stillOpen = openByCount[group.count()];
+    for (boolean fresh = true; --nodesLeft >= 0; fresh = false) {
+      double bound = tighten(open, fresh);
+      if (bound <= ranking.threshold()) {
+        return;
+      }
+      if (group.count() == rootCount) {
+        ranking.limitUnexplored(Math.max(bound, otherParts));
+      }
+      int chosen = choose(open);
+      Bits.copy(open, stillOpen);
+      group.push(chosen, stillOpen);
+      expand(stillOpen);
+      group.pop();
+      if (nodesLeft >= 0) {
+        Bits.remove(open, chosen);
+      }
+    }
+  }
+
+  /** Whoever is open for the last seat keeps the degree rule, for itself and for the members. */
+  private void fillLastSeat(long[] open) {
+    for (int vertex = Bits.next(open, 0);
+        vertex >= 0 && group.weight() + group.weights[vertex] > ranking.threshold();
+        vertex = Bits.next(open, vertex + 1)) {
+      offerWith(vertex);
+    }
+  }
+
+  private void offerWith(int vertex) {
+    group.budget.spend(group.size);
+    if ((reach == null || reach.connects(vertex)) && (cover == null || cover.completes(vertex))) {
+      ranking.offer(group.ranksWith(vertex));
+    }
+  }
+
+  /** Closes hopeless candidates and bounds the rest, with the cheap rules before the dear ones. */
+  private double tighten(long[] open, boolean fresh) {
+    double threshold = ranking.threshold();
+    double bound = seatBound.tighten(open, threshold);
+    if (countsLinks && bound > threshold) {
+      if (fresh && group.count() > 0) {
+        peeling.keepThoseSharingNeighbours(group.member(group.count() - 1), open);
+      }
+      bound = peeling.keepCore(open) ? seatBound.tighten(open, threshold) : NOTHING;
+    }
+    if (transfers != null && bound > threshold) {
+      int steps = group.count() == rootCount ? ROOT_STEPS : STEPS;
+      bound = Math.min(bound, transfers.tighten(open, threshold, steps));
+    }
+    if (reach != null && bound > threshold && group.count() > 0) {
+      bound = reach.keepReachable(open) && reach.bestJoiner() >= 0 ? bound : NOTHING;
+    }
+    if (cover != null && bound > threshold) {
+      bound = Math.min(bound, cover.bound(open));
+    }
+    return bound;
+  }
+
+  /** The candidate to decide on next: one that meets the most pressing need, else the heaviest. */
+  private int choose(long[] open) {
+    if (cover != null && cover.bestPerformer() >= 0) {
+      return cover.bestPerformer();
+    }
+    if (transfers != null && Bits.has(open, transfers.favourite())) {
+      return transfers.favourite();
+    }
+    int needy = countsLinks ? neediestMember(open) : -1;
+    if (needy >= 0) {
+      for (int neighbour : group.graph.of(needy)) {
+        if (Bits.has(open, neighbour)) {
+          return neighbour;
+        }
+      }
+    }
+    if (reach != null && group.count() > 0) {
+      return reach.bestJoiner();
+    }
+    return Bits.next(open, 0);
+  }
+
+  /** The member that has the fewest ways to get the links it misses, or -1 if none misses any. */
+  private int neediestMember(long[] open) {
+    int neediest = -1;
+    int fewestSpare = Integer.MAX_VALUE;
+    for (int i = 0; i < group.count(); i++) {
+      int member = group.member(i);
+      int spare = group.graph.countIn(member, open) - group.missingLinks(member);
+      if (group.missingLinks(member) > 0 && spare < fewestSpare) {
+        neediest = member;
+        fewestSpare = spare;
+      }
+    }
+    return neediest;
+  }
+}

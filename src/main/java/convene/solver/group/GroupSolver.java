@@ -1,0 +1,127 @@
+package convene.solver.group;
+
+import convene.graph.Bits;
+import convene.graph.InducedGraph;
+import convene.search.Budget;
+import convene.search.Memory;
+import convene.search.OutOfTime;
+import convene.search.Outcome;
+import convene.search.Outcome.Ending;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Solves a {@link GroupProblem} exactly, by splitting it into parts that share one {@link Ranking}.
+ *
+ * <p>A dense group lies within two links of each of its members, so each candidate in turn is tried
+ * as the heaviest member, on the small graph around it. A required member is the only centre that
+ * needs trying. With availability, each pivot is a part. The problem is NP-hard; memory follows the
+ * links that the search fetches.
+ */
+public final class GroupSolver {
+  /** The nodes that a part gets with the cheap rules alone. */
+  private static final int PLAIN_NODES = 100;
+
+  private final GroupProblem problem;
+  private final Candidates candidates;
+  private final Budget budget;
+  private final Ranking ranking;
+  private final int plainNodes;
+
+  /** The number in the current part of each candidate, or -1. */
+  private final int[] numbers;
+
+  /** Tests set {@code plainNodes} to 0, so that the dearest bound runs on small graphs too. */
+  GroupSolver(GroupProblem problem, Budget budget, int plainNodes) {
+    this.problem = problem;
+    this.candidates = problem.candidates();
+    this.budget = budget;
+    this.ranking = new Ranking(candidates, problem.size(), problem.topK(), budget);
+    this.plainNodes = plainNodes;
+    this.numbers = budget.memory().ints(candidates.count());
+    Arrays.fill(numbers, -1);
+  }
+
+  /** The best groups, each as ascending ranks. */
+  public static Outcome<int[]> solve(GroupProblem problem, Budget budget) {
+    return new GroupSolver(problem, budget, PLAIN_NODES).solve();
+  }
+
+  Outcome<int[]> solve() {
+    budget.phase("searching groups");
+    try {
+      int[] required = problem.required();
+      if (!Surroundings.confine(problem)) {
+        budget.memory().reserveArray(candidates.count(), Integer.BYTES);
+        searchPart(
+            IntStream.range(0, candidates.count()).toArray(), required, Double.NEGATIVE_INFINITY);
+      } else if (required.length > 0) {
+        int[] near = new Surroundings(problem, budget).of(required[0], 0, candidates.count());
+        searchPart(near, required, Double.NEGATIVE_INFINITY);
+      } else {
+        searchAroundEachLeader();
+      }
+      return ranking.outcome(Ending.PROVED);
+    } catch (OutOfTime e) {
+      return ranking.outcome(Ending.OUT_OF_TIME);
+    }
+  }
+
+  private void searchAroundEachLeader() {
+    var surroundings = new Surroundings(problem, budget);
+    int size = problem.size();
+    int end = candidates.count();
+    for (int leader = 0; candidates.heaviest(leader, size) > ranking.threshold(); leader++) {
+      budget.spend(3L * size);
+      ranking.limitUnexplored(candidates.heaviest(leader, size));
+      double others = candidates.heaviest(leader, size - 1);
+      while (end > leader + size && others + candidates.weight(end - 1) <= ranking.threshold()) {
+        end--;
+      }
+      int[] near = surroundings.of(leader, leader, end);
+      searchPart(near, new int[] {leader}, candidates.heaviest(leader + 1, size));
+    }
+  }
+
+  /** Searches the groups of these ascending ranks that hold the required ones. */
+  private void searchPart(int[] ranks, int[] required, double otherParts) {
+    if (ranks.length < problem.size()
+        || candidates.weight(Arrays.copyOf(ranks, problem.size())) <= ranking.threshold()) {
+      return;
+    }
+    for (int vertex = 0; vertex < ranks.length; vertex++) {
+      numbers[ranks[vertex]] = vertex;
+    }
+    int[] requiredVertices = Arrays.stream(required).map(rank -> numbers[rank]).toArray();
+    if (Arrays.stream(requiredVertices).allMatch(vertex -> vertex >= 0)) {
+      Memory memory = budget.memory().share();
+      memory.reserveArray(ranks.length, Integer.BYTES);
+      InducedGraph graph =
+          ranks.length == candidates.count()
+              ? problem.links()
+              : new InducedGraph(problem.links(), ranks, rank -> numbers[rank], budget, memory);
+      searchEachPivot(
+          new PartialGroup(problem, ranks, graph, budget, memory), requiredVertices, otherParts);
+      memory.releaseAll();
+    }
+    for (int rank : ranks) {
+      numbers[rank] = -1;
+    }
+  }
+
+  private void searchEachPivot(PartialGroup group, int[] required, double otherParts) {
+    var search = new GroupSearch(problem, group, ranking, plainNodes);
+    long[] open = group.graph.newSet();
+    if (problem.availability() == null) {
+      Bits.fill(open, group.graph.size());
+      search.search(open, required, otherParts);
+      return;
+    }
+    var pivots = new Pivots(problem.availability(), group, required);
+    for (int pivot = 0; pivots.bound(pivot) > ranking.threshold(); pivot++) {
+      ranking.limitUnexplored(Math.max(otherParts, pivots.bound(pivot)));
+      pivots.collectFree(pivot, open);
+      search.search(open, required, Math.max(otherParts, pivots.bound(pivot + 1)));
+    }
+  }
+}

@@ -1,0 +1,146 @@
+package convene.solver.group;
+
+import convene.graph.Bits;
+import convene.graph.InducedGraph;
+import convene.search.Budget;
+import convene.search.Memory;
+
+/** The members chosen so far within a part, as a stack, with the graph that they come from. */
+final class PartialGroup {
+  final InducedGraph graph;
+  final Budget budget;
+  final Memory memory;
+  final int size;
+  final int minDegree;
+  final int maxStrangers;
+
+  /** The candidate's rank for each vertex of the graph. It ascends, so weights fall. */
+  final int[] ranks;
+
+  final double[] weights;
+
+  private final int[] members;
+  private final long[] memberSet;
+  private final double[] sums;
+
+  /** Per vertex, the members that it is linked to. Not kept where all must be linked anyway. */
+  private final int[] links;
+
+  private int count;
+
+  PartialGroup(
+      GroupProblem problem, int[] ranks, InducedGraph graph, Budget budget, Memory memory) {
+    this.graph = graph;
+    this.budget = budget;
+    this.memory = memory;
+    this.size = problem.size();
+    this.minDegree = problem.minDegree();
+    this.maxStrangers = problem.maxStrangers();
+    this.ranks = ranks;
+    this.weights = memory.doubles(ranks.length);
+    for (int vertex = 0; vertex < ranks.length; vertex++) {
+      weights[vertex] = problem.candidates().weight(ranks[vertex]);
+    }
+    this.members = memory.ints(size);
+    this.memberSet = graph.newSet();
+    this.sums = memory.doubles(size + 1L);
+    this.links = memory.ints(ranks.length);
+  }
+
+  int count() {
+    return count;
+  }
+
+  int seats() {
+    return size - count;
+  }
+
+  int member(int index) {
+    return members[index];
+  }
+
+  long[] memberSet() {
+    return memberSet;
+  }
+
+  double weight() {
+    return sums[count];
+  }
+
+  /** Whether every two members must be linked. */
+  boolean pairwise() {
+    return maxStrangers == 0;
+  }
+
+  /** The links that a member or an open candidate still needs; zero or less if it has enough. */
+  int missingLinks(int vertex) {
+    return minDegree - links[vertex];
+  }
+
+  /** How many of the open seats may go to strangers of this member. */
+  int slack(int member) {
+    return seats() - missingLinks(member);
+  }
+
+  /** Seats an open candidate, and closes those that cannot join the larger group. */
+  void push(int vertex, long[] open) {
+    Bits.remove(open, vertex);
+    Bits.add(memberSet, vertex);
+    sums[count + 1] = sums[count] + weights[vertex];
+    members[count++] = vertex;
+    if (pairwise()) {
+      Bits.retain(open, graph.row(vertex));
+    } else if (minDegree > 0) {
+      countLinks(vertex, 1);
+      closeStrangersOfFullMembers(open);
+      closeThoseWithTooManyStrangers(open);
+    }
+  }
+
+  void pop() {
+    int vertex = members[--count];
+    Bits.remove(memberSet, vertex);
+    if (!pairwise() && minDegree > 0) {
+      countLinks(vertex, -1);
+    }
+  }
+
+  /** The ranks of the members and of one more vertex. */
+  int[] ranksWith(int vertex) {
+    int[] group = new int[count + 1];
+    for (int i = 0; i < count; i++) {
+      group[i] = ranks[members[i]];
+    }
+    group[count] = ranks[vertex];
+    return group;
+  }
+
+  private void countLinks(int vertex, int change) {
+    for (int neighbour : graph.of(vertex)) {
+      links[neighbour] += change;
+    }
+  }
+
+  /** A member with all the strangers it may have needs a link to everyone who joins. */
+  private void closeStrangersOfFullMembers(long[] open) {
+    budget.spend(count + graph.of(members[count - 1]).length);
+    for (int i = 0; i < count; i++) {
+      if (slack(members[i]) == 0) {
+        Bits.retain(open, graph.row(members[i]));
+      }
+    }
+  }
+
+  /** Each other seat can give a candidate one more link at most. */
+  private void closeThoseWithTooManyStrangers(long[] open) {
+    if (minDegree < seats()) {
+      return;
+    }
+    budget.spend(weights.length);
+    for (int vertex = Bits.next(open, 0); vertex >= 0; vertex = Bits.next(open, vertex + 1)) {
+      if (missingLinks(vertex) >= seats()) {
+        Bits.remove(open, vertex);
+      }
+    }
+  }
+}

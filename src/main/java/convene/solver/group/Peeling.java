@@ -1,0 +1,57 @@
+package convene.solver.group;
+
+import convene.graph.Bits;
+import convene.graph.CorePeeler;
+import convene.graph.InducedGraph;
+
+/** Closes the candidates that have too few open neighbours to join a partial group. */
+final class Peeling {
+  private final PartialGroup group;
+  private final InducedGraph graph;
+  private final CorePeeler cores;
+  private final long[] scratch;
+
+  Peeling(PartialGroup group) {
+    this.group = group;
+    this.graph = group.graph;
+    this.cores = new CorePeeler(graph, group.budget, group.memory);
+    this.scratch = graph.newSet();
+  }
+
+  /**
+   * Core peeling: missing links can only come from open neighbours, and closing one candidate may
+   * leave others short in turn.
+   *
+   * @return false if a member is left short
+   */
+  boolean keepCore(long[] open) {
+    cores.peel(open, group::missingLinks);
+    for (int i = 0; i < group.count(); i++) {
+      if (graph.countIn(group.member(i), open) < group.missingLinks(group.member(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Common-neighbour peeling: if a member and a candidate together miss more links than there are
+   * other seats, the excess must come from neighbours that they share.
+   */
+  void keepThoseSharingNeighbours(int member, long[] open) {
+    int excess = group.missingLinks(member) - (group.seats() - 1);
+    if (excess + group.minDegree <= 0) {
+      return;
+    }
+    long[] row = graph.row(member);
+    Bits.copy(open, scratch);
+    Bits.retain(scratch, row);
+    for (int vertex = Bits.next(open, 0); vertex >= 0; vertex = Bits.next(open, vertex + 1)) {
+      int shared = excess + group.missingLinks(vertex) - (Bits.has(row, vertex) ? 1 : 0);
+      if (shared > 0 && graph.countIn(vertex, scratch) < shared) {
+        Bits.remove(open, vertex);
+        Bits.remove(scratch, vertex);
+      }
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package convene.solver.group;
+
+import convene.graph.Bits;
+
+/** Keeps a search to the groups that can still become one component. */
+final class Reach {
+  private final PartialGroup group;
+  private final int[] queue;
+  private final long[] reached;
+  private int queued;
+  private int membersReached;
+  private int bestJoiner;
+
+  Reach(PartialGroup group) {
+    this.group = group;
+    this.queue = group.memory.ints(group.graph.size());
+    this.reached = group.graph.newSet();
+  }
+
+  /**
+   * In a connected group a chain joins each member to the first, and every candidate on the chain
+   * takes a seat. So a candidate more steps away than there are seats cannot join.
+   *
+   * @return false if a member is out of reach
+   */
+  boolean keepReachable(long[] open) {
+    start(group.member(0));
+    bestJoiner = -1;
+    int from = 0;
+    for (int steps = 0; from < queued; steps++) {
+      spreadThroughMembers(from);
+      int levelEnd = queued;
+      for (int next = from; next < levelEnd && steps < group.seats(); next++) {
+        visitNeighbours(queue[next], open);
+      }
+      for (int next = levelEnd; next < queued && steps == 0; next++) {
+        bestJoiner = bestJoiner < 0 ? queue[next] : Math.min(bestJoiner, queue[next]);
+      }
+      from = levelEnd;
+    }
+    Bits.retain(open, reached);
+    return membersReached == group.count();
+  }
+
+  /** The heaviest candidate next to the first member's component, as of {@link #keepReachable}. */
+  int bestJoiner() {
+    return bestJoiner;
+  }
+
+  /** Whether the members and this candidate form one component. */
+  boolean connects(int candidate) {
+    start(candidate);
+    spreadThroughMembers(0);
+    return membersReached == group.count();
+  }
+
+  private void start(int vertex) {
+    Bits.fill(reached, 0);
+    Bits.add(reached, vertex);
+    queue[0] = vertex;
+    queued = 1;
+    membersReached = 0;
+  }
+
+  private void spreadThroughMembers(int from) {
+    for (int next = from; next < queued; next++) {
+      membersReached += Bits.has(group.memberSet(), queue[next]) ? 1 : 0;
+      visitNeighbours(queue[next], group.memberSet());
+    }
+  }
+
+  private void visitNeighbours(int vertex, long[] among) {
+    int[] neighbours = group.graph.of(vertex);
+    group.budget.spend(neighbours.length);
+    for (int neighbour : neighbours) {
+      if (Bits.has(among, neighbour) && !Bits.has(reached, neighbour)) {
+        Bits.add(reached, neighbour);
+        queue[queued++] = neighbour;
+      }
+    }
+  }
+}

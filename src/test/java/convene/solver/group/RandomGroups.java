@@ -1,0 +1,184 @@
+package convene.solver.group;
+
+import convene.graph.Neighbourhoods;
+import convene.search.Budget;
+import convene.search.Budgets;
+import convene.solver.group.GroupProblem.Skills;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** A small random group question, and its answer by trying every set. Nodes are their own ranks. */
+public final class RandomGroups {
+  public static final int SLOTS = 12;
+
+  public final Random random;
+  public final int count;
+  public final boolean[][] linked;
+  public final double[] weights;
+  public int size;
+  public int minDegree;
+  public int topK = 1;
+  public int[] required = {};
+  public boolean connected;
+  public Skills skills;
+  public boolean[][] free;
+  public int duration;
+
+  /** Weights are whole, in hundredths or arbitrary; all are negated if they are distances. */
+  public RandomGroups(long seed, boolean distances) {
+    random = new Random(seed);
+    count = 4 + random.nextInt(11);
+    size = 2 + random.nextInt(Math.min(count - 1, 7));
+    minDegree = random.nextInt(size);
+    double density = 0.15 + 0.8 * random.nextDouble();
+    linked = new boolean[count][count];
+    for (int a = 0; a < count; a++) {
+      for (int b = 0; b < a; b++) {
+        linked[a][b] = linked[b][a] = random.nextDouble() < density;
+      }
+    }
+    int kind = random.nextInt(3);
+    weights =
+        IntStream.range(0, count)
+            .mapToDouble(
+                i ->
+                    kind == 0
+                        ? random.nextInt(3)
+                        : kind == 1 ? random.nextInt(300) / 100.0 : Math.exp(random.nextGaussian()))
+            .map(weight -> distances ? weight : -weight)
+            .sorted()
+            .map(weight -> -weight)
+            .toArray();
+  }
+
+  /** Draws each option, or leaves it out, by chance. */
+  public RandomGroups withOptions() {
+    topK = random.nextBoolean() ? 1 : 1 + random.nextInt(6);
+    int requiredCount = random.nextBoolean() ? 0 : random.nextInt(Math.min(size, 3) + 1);
+    required = random.ints(0, count).distinct().limit(requiredCount).toArray();
+    connected = random.nextInt(3) == 0;
+    if (random.nextInt(3) == 0) {
+      int tasks = 1 + random.nextInt(5);
+      int[][] able = new int[count][];
+      Arrays.setAll(able, i -> random.ints(1 + random.nextInt(2), 0, tasks).distinct().toArray());
+      skills = new Skills(tasks, able);
+    }
+    return random.nextInt(3) == 0 ? withSlots() : this;
+  }
+
+  public RandomGroups withSlots() {
+    duration = 1 + random.nextInt(4);
+    free = new boolean[count][SLOTS];
+    for (boolean[] own : free) {
+      for (int slot = 0; slot < SLOTS; slot++) {
+        own[slot] = random.nextInt(6) > 0;
+      }
+    }
+    return this;
+  }
+
+  public Neighbourhoods graph() {
+    return node -> IntStream.range(0, count).filter(other -> linked[node][other]).toArray();
+  }
+
+  public Candidates candidates() {
+    return new Candidates(
+        IntStream.range(0, count).toArray(), node -> weights[node], Budgets.unlimited());
+  }
+
+  public GroupProblem problem(Budget budget) {
+    Candidates candidates = candidates();
+    return new GroupProblem(
+        candidates,
+        candidates.among(graph(), budget),
+        size,
+        minDegree,
+        required,
+        topK,
+        connected,
+        skills,
+        free == null ? null : availability());
+  }
+
+  /** The sizes of the best {@code topK} weights, best first. */
+  public double[] best() {
+    var feasible = new ArrayList<Double>();
+    for (int set = 0; set < 1 << count; set++) {
+      int members = set;
+      if (Integer.bitCount(set) == size) {
+        int[] group = IntStream.range(0, count).filter(i -> (members >> i & 1) == 1).toArray();
+        if (allows(group)) {
+          feasible.add(weight(group));
+        }
+      }
+    }
+    return feasible.stream()
+        .sorted(Comparator.reverseOrder())
+        .limit(topK)
+        .mapToDouble(Math::abs)
+        .toArray();
+  }
+
+  public double weight(int[] group) {
+    return Arrays.stream(group).mapToDouble(member -> weights[member]).sum();
+  }
+
+  public boolean allows(int[] group) {
+    List<Integer> members = Arrays.stream(group).distinct().boxed().toList();
+    return members.size() == size
+        && Arrays.stream(required).allMatch(members::contains)
+        && members.stream()
+            .allMatch(a -> members.stream().filter(b -> linked[a][b]).count() >= minDegree)
+        && (!connected || isConnected(members))
+        && (skills == null || covered(group) == skills.taskCount())
+        && (free == null || earliest(group) >= 0);
+  }
+
+  public int earliest(int[] group) {
+    return IntStream.range(0, SLOTS)
+        .filter(slot -> Arrays.stream(group).allMatch(member -> canStart(member, slot)))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private long covered(int[] group) {
+    return Arrays.stream(group)
+        .flatMap(i -> Arrays.stream(skills.byCandidate()[i]))
+        .distinct()
+        .count();
+  }
+
+  private boolean isConnected(List<Integer> members) {
+    var reached = new ArrayList<>(members.subList(0, 1));
+    for (int i = 0; i < reached.size(); i++) {
+      for (int other : members) {
+        if (linked[reached.get(i)][other] && !reached.contains(other)) {
+          reached.add(other);
+        }
+      }
+    }
+    return reached.size() == size;
+  }
+
+  private boolean canStart(int person, int slot) {
+    return slot >= 0
+        && slot + duration <= SLOTS
+        && IntStream.range(slot, slot + duration).allMatch(at -> free[person][at]);
+  }
+
+  private Availability availability() {
+    long[][] starts = new long[count][];
+    Arrays.setAll(
+        starts,
+        person ->
+            IntStream.rangeClosed(0, SLOTS)
+                .filter(slot -> canStart(person, slot) != canStart(person, slot - 1))
+                .asLongStream()
+                .toArray());
+    return new Availability(starts);
+  }
+}
