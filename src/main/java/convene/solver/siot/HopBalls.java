@@ -1,0 +1,101 @@
+package convene.solver.siot;
+
+import com.carrotsearch.hppc.IntArrayList;
+import convene.graph.Neighbourhoods;
+import convene.search.Budget;
+import convene.solver.group.Candidates;
+
+/**
+ * The graph that links two candidates when they are within {@code maxHops} of each other, through
+ * any objects. Each ball is one breadth-first search, run when it is asked for.
+ */
+public final class HopBalls implements Neighbourhoods {
+  /** A node met by following a link has many times the links of an average candidate. */
+  private static final int FRONTIER_COST = 8;
+
+  private final Neighbourhoods links;
+  private final Candidates candidates;
+  private final int maxHops;
+  private final Budget budget;
+  private final IntArrayList lastSearch;
+  private final IntArrayList queue;
+  private final IntArrayList ball;
+  private int search;
+
+  public HopBalls(Neighbourhoods links, Candidates candidates, int maxHops, Budget budget) {
+    this.links = links;
+    this.candidates = candidates;
+    this.maxHops = maxHops;
+    this.budget = budget;
+    this.lastSearch = budget.memory().intList();
+    this.queue = budget.memory().intList();
+    this.ball = budget.memory().intList();
+  }
+
+  /** The nodes of the other candidates within reach of this node. */
+  @Override
+  public int[] of(int centre) {
+    search++;
+    queue.elementsCount = 0;
+    visit(centre);
+    ball.elementsCount = 0;
+    int from = 0;
+    for (int hops = 1; hops <= maxHops && from < queue.size() && missing() > 0; hops++) {
+      int levelEnd = queue.size();
+      if (hops == maxHops && hops > 1 && (long) FRONTIER_COST * (levelEnd - from) > missing()) {
+        addCandidatesNextToVisited();
+        break;
+      }
+      for (; from < levelEnd && missing() > 0; from++) {
+        int[] neighbours = links.of(queue.get(from));
+        budget.spend(neighbours.length);
+        for (int neighbour : neighbours) {
+          if (!visited(neighbour)) {
+            visit(neighbour);
+          }
+        }
+      }
+    }
+    return ball.toArray();
+  }
+
+  /** Takes the last hop from the candidates' side, which reads less than a wide frontier does. */
+  private void addCandidatesNextToVisited() {
+    for (int rank = 0; rank < candidates.count(); rank++) {
+      int node = candidates.node(rank);
+      if (!visited(node) && isNextToVisited(node)) {
+        ball.add(node);
+      }
+    }
+  }
+
+  private boolean isNextToVisited(int node) {
+    int[] neighbours = links.of(node);
+    budget.spend(neighbours.length);
+    for (int neighbour : neighbours) {
+      if (visited(neighbour)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private int missing() {
+    return candidates.count() - 1 - ball.size();
+  }
+
+  private boolean visited(int node) {
+    return node < lastSearch.size() && lastSearch.buffer[node] == search;
+  }
+
+  private void visit(int node) {
+    if (node >= lastSearch.size()) {
+      lastSearch.resize(node + 1);
+    }
+    lastSearch.buffer[node] = search;
+    queue.add(node);
+    if (candidates.rank(node) >= 0) {
+      ball.add(node);
+    }
+  }
+}
