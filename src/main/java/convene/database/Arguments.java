@@ -18,6 +18,13 @@ public final class Arguments {
     return new CallException(name + " must be " + expected + ", but is " + Words.show(value));
   }
 
+  /** The error for a window of time whose ends are the wrong way round. */
+  public static CallException toBeforeFrom(Object from, Object to) {
+    return new CallException(
+        "to (%s) is before from (%s); swap or correct them"
+            .formatted(Words.show(to), Words.show(from)));
+  }
+
   /** The value as a 64-bit integer, if it is one or a whole float. */
   public static OptionalLong whole(@Nullable Object value) {
     if (value instanceof Double || value instanceof Float) {

@@ -91,6 +91,11 @@ public final class Call {
     return nodes(key.name(), config.get(key));
   }
 
+  /** The numbers of these nodes; {@link Nodes#OUTSIDE} for those that are ruled out. */
+  public int[] numbers(List<Node> given) {
+    return given.stream().mapToInt(graphNodes()::number).toArray();
+  }
+
   public Relationships relationships(Key<List<String>> key) {
     return relationships(key.name(), config.get(key));
   }

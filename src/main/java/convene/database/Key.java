@@ -17,6 +17,12 @@ public record Key<T>(String name, @Nullable Object fallback, BiFunction<String, 
     return new Key<>(name, fallback, (key, value) -> Arguments.integer(key, value, least, most));
   }
 
+  /** A count of at least 1 that sizes nothing, and so needs no limit. */
+  public static Key<Long> positive(String name, @Nullable Long fallback) {
+    return new Key<>(
+        name, fallback, (key, value) -> Arguments.longInteger(key, value, 1, Long.MAX_VALUE));
+  }
+
   public static Key<Double> number(String name, @Nullable Double fallback, Range range) {
     return new Key<>(name, fallback, (key, value) -> Arguments.number(key, value, range));
   }
@@ -37,6 +43,14 @@ public record Key<T>(String name, @Nullable Object fallback, BiFunction<String, 
       String name, @Nullable E fallback, Class<E> type) {
     String written = fallback == null ? null : fallback.toString();
     return new Key<>(name, written, (key, value) -> Arguments.choice(key, value, type));
+  }
+
+  /** A map with keys of its own. */
+  public static Key<Config> map(String name, Key<?>... keys) {
+    return new Key<>(
+        name,
+        null,
+        (key, value) -> new Config(key + ".", List.of(keys), Arguments.map(key, value)));
   }
 
   /** Nodes or element ids, none by default. {@link Call#nodes} looks them up. */

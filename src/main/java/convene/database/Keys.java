@@ -7,15 +7,10 @@ import java.util.Map;
 public final class Keys {
   public static final Key<Algorithm> ALGORITHM =
       Key.choice("algorithm", Algorithm.EXACT, Algorithm.class);
-  public static final Key<Long> TIME_LIMIT =
-      new Key<>(
-          "timeLimitMillis",
-          10_000L,
-          (key, value) -> Arguments.longInteger(key, value, 1, Long.MAX_VALUE));
+  public static final Key<Long> TIME_LIMIT = Key.positive("timeLimitMillis", 10_000L);
 
   /** A stream has no default limit, because its consumer sets the pace. */
-  public static final Key<Long> STREAM_TIME_LIMIT =
-      new Key<>(TIME_LIMIT.name(), null, TIME_LIMIT.parser());
+  public static final Key<Long> STREAM_TIME_LIMIT = Key.positive(TIME_LIMIT.name(), null);
 
   public static final Key<List<String>> NODE_LABELS = Key.names("nodeLabels", null);
   public static final Key<List<Object>> EXCLUDED_NODES = Key.nodes("excludedNodes");
@@ -31,6 +26,8 @@ public final class Keys {
   public static final Key<Integer> TOP_K = Key.integer("topK", 1, 1, Limits.TOP_K);
   public static final Key<List<Object>> REQUIRED_NODES = Key.nodes("requiredNodes");
   public static final Key<String> WEIGHT_PROPERTY = Key.text("relationshipWeightProperty", null);
+  public static final Key<Object> FROM = Key.any("from");
+  public static final Key<Object> TO = Key.any("to");
   public static final Key<Orientation> ORIENTATION =
       Key.choice("orientation", Orientation.NATURAL, Orientation.class);
 

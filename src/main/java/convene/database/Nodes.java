@@ -15,6 +15,8 @@ public final class Nodes {
   /** Stands for a node that is not in the call's graph. */
   public static final int OUTSIDE = -1;
 
+  private static final int EXCLUDED = -2;
+
   private final Call call;
   private final Transaction transaction;
   private final List<Label> labels;
@@ -27,14 +29,14 @@ public final class Nodes {
     this.labels = labels;
     this.numbers = call.budget().memory().longIntMap();
     this.ids = call.budget().memory().longList();
-    excluded.forEach(node -> numbers.put(Ids.of(node), OUTSIDE));
+    excluded.forEach(node -> numbers.put(Ids.of(node), EXCLUDED));
   }
 
   /** The number of the node with this id, given now if it has none yet, or {@link #OUTSIDE}. */
   public int number(long id) {
     int place = numbers.indexOf(id);
     if (numbers.indexExists(place)) {
-      return numbers.indexGet(place);
+      return Math.max(OUTSIDE, numbers.indexGet(place));
     }
     int number = OUTSIDE;
     if (labels.isEmpty() || labels.stream().anyMatch(Ids.node(transaction, id)::hasLabel)) {
@@ -51,7 +53,12 @@ public final class Nodes {
 
   /** The number that the node with this id has so far, or {@link #OUTSIDE}. */
   public int known(long id) {
-    return numbers.getOrDefault(id, OUTSIDE);
+    return Math.max(OUTSIDE, numbers.getOrDefault(id, OUTSIDE));
+  }
+
+  /** Whether {@code excludedNodes} holds a node, such as a task, that need not match the labels. */
+  public boolean excludes(long id) {
+    return numbers.getOrDefault(id, OUTSIDE) == EXCLUDED;
   }
 
   /** Numbers every node that has one of {@code nodeLabels}; none if that key is absent. */

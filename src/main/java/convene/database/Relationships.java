@@ -1,6 +1,8 @@
 package convene.database;
 
 import convene.search.Budget;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.Consumer;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
@@ -66,6 +68,13 @@ public final class Relationships {
       }
     }
     return types.length == 0;
+  }
+
+  /** Whether one relationship could be among both these and those. */
+  boolean overlaps(Relationships other) {
+    return types.length == 0
+        || other.types.length == 0
+        || !Collections.disjoint(List.of(types), List.of(other.types));
   }
 
   private void visit(ResourceIterator<Relationship> found, Consumer<Relationship> visitor) {

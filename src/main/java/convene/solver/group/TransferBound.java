@@ -226,18 +226,18 @@ final class TransferBound {
   }
 
   /** A seated candidate counts on every member that it is linked to. */
-  private boolean countsOn(int vertex, int other) {
-    int seat = seatOf[vertex];
+  private boolean countsOn(int chooser, int neighbour) {
+    int seat = seatOf[chooser];
     if (seat < 0) {
       return false;
     }
-    int[] neighbours = graph.of(vertex);
+    int[] neighbours = graph.of(chooser);
     for (int i = 0; i < pickCount[seat]; i++) {
-      if (neighbours[picks[seat][i]] == other) {
+      if (neighbours[picks[seat][i]] == neighbour) {
         return true;
       }
     }
-    return seat >= group.count() && Bits.has(group.memberSet(), other);
+    return seat >= group.count() && Bits.has(group.memberSet(), neighbour);
   }
 
   private void pay(int from, int to, double amount) {

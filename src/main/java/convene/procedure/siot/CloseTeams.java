@@ -1,0 +1,85 @@
+package convene.procedure.siot;
+
+import convene.database.Arguments;
+import convene.database.Call;
+import convene.database.Limits;
+import convene.database.Reply;
+import convene.database.Words;
+import convene.graph.Routes;
+import convene.procedure.siot.SkillNetwork.Team;
+import convene.search.Outcome;
+import convene.search.Outcome.Ending;
+import convene.search.Outcome.Ranked;
+import convene.solver.group.GroupSolver;
+import convene.solver.siot.Hae;
+import convene.solver.siot.HopBalls;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Path;
+
+/** Answers {@code siot.hae}: teams in which every two members are within a hop limit. */
+final class CloseTeams {
+  private final Call call;
+  private final SkillNetwork network;
+  private final int maxHops;
+  private final Routes routes;
+
+  private CloseTeams(Call call, SkillNetwork network, int maxHops) {
+    this.call = call;
+    this.network = network;
+    this.maxHops = maxHops;
+    this.routes = new Routes(network.links, call.budget());
+  }
+
+  static Reply<int[], HaeRow> find(
+      Call call, @Nullable Object tasks, @Nullable Number size, @Nullable Number maxHops) {
+    int hops = Arguments.integer("maxHops", maxHops, 1, Limits.HOPS);
+    var query = TeamQuery.parse(call, tasks, size);
+    var network = SkillNetwork.read(call, query);
+    return network
+        .obstacle()
+        .map(Reply::<int[], HaeRow>impossible)
+        .orElseGet(() -> new CloseTeams(call, network, hops).solve(query.size()));
+  }
+
+  private Reply<int[], HaeRow> solve(int size) {
+    if (maxHops == 1) {
+      network.links.stopAtKnownNodes();
+    }
+    var balls = new HopBalls(network.links, network.candidates, maxHops, call.budget());
+    Outcome<int[]> outcome =
+        call.config().published()
+            ? Hae.solve(network.candidates, balls, size, call.budget())
+            : GroupSolver.solve(network.problem(balls, size - 1, false), call.budget());
+    if (outcome.ending() == Ending.UNPROVED) {
+      outcome = outcome.because("some members are over maxHops apart, which published HAE allows");
+    }
+    String condition = "every two within " + Words.count(maxHops, "hop", "hops");
+    return new Reply<>(network.explained(outcome, condition), this::row);
+  }
+
+  private HaeRow row(long rank, Ranked<int[]> ranked, boolean optimal) {
+    Team team = network.team(ranked);
+    int[] members = team.numbers();
+    var paths = new ArrayList<Path>();
+    for (int first = 0; first < members.length; first++) {
+      for (int second = first + 1; second < members.length; second++) {
+        int[] route = routes.between(members[first], members[second]);
+        Call.recheck(route.length > 0, "every two members have a route");
+        paths.add(network.links.path(route));
+      }
+    }
+    int diameter = paths.stream().mapToInt(Path::length).max().orElse(0);
+    boolean relaxed = call.config().published() && !optimal;
+    Call.recheck(diameter <= (relaxed ? 2 * maxHops : maxHops), "the hop limit is kept");
+    return new HaeRow(
+        rank,
+        team.members(),
+        ranked.objective(),
+        team.taskAccuracy(),
+        paths,
+        diameter,
+        optimal,
+        ranked.bound());
+  }
+}

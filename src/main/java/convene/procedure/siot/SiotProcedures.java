@@ -1,0 +1,67 @@
+package convene.procedure.siot;
+
+import convene.database.Procedures;
+import convene.database.Signature;
+import convene.database.StatsRow;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.Procedure;
+
+/** Finds the most accurate team whose members can still reach each other. */
+public class SiotProcedures extends Procedures {
+  static final Signature HAE = Signature.search("siot.hae", TeamQuery.keys());
+  static final Signature RASS =
+      HAE.extend("siot.rass", RobustTeams.CONNECTED, RobustTeams.MAX_EXPANSIONS);
+
+  private static final String TASKS = "The tasks to perform: nodes or element ids, one or a list.";
+  private static final String SIZE = "How many objects to choose; at least 2.";
+  private static final String MAX_HOPS = "The most links between any two members; at least 1.";
+  private static final String MIN_DEGREE = "The fewest other members that each is linked to.";
+
+  @Procedure("siot.hae")
+  @Description("The most accurate team for the tasks, with every two members within maxHops links.")
+  public Stream<HaeRow> hae(
+      @Name(value = "tasks", description = TASKS) @Nullable Object tasks,
+      @Name(value = "size", description = SIZE) @Nullable Number size,
+      @Name(value = "maxHops", description = MAX_HOPS) @Nullable Number maxHops,
+      @Name(value = "config", defaultValue = "{}", description = CONFIG)
+          @Nullable Map<String, Object> config) {
+    return rows(HAE, config, call -> CloseTeams.find(call, tasks, size, maxHops));
+  }
+
+  @Procedure("siot.hae.stats")
+  @Description("How the search of siot.hae went, and why it has no answer if it has none.")
+  public Stream<StatsRow> haeStats(
+      @Name(value = "tasks", description = TASKS) @Nullable Object tasks,
+      @Name(value = "size", description = SIZE) @Nullable Number size,
+      @Name(value = "maxHops", description = MAX_HOPS) @Nullable Number maxHops,
+      @Name(value = "config", defaultValue = "{}", description = CONFIG)
+          @Nullable Map<String, Object> config) {
+    return stats(HAE, config, call -> CloseTeams.find(call, tasks, size, maxHops));
+  }
+
+  @Procedure("siot.rass")
+  @Description("The most accurate team for the tasks, with each member linked to minDegree others.")
+  public Stream<RassRow> rass(
+      @Name(value = "tasks", description = TASKS) @Nullable Object tasks,
+      @Name(value = "size", description = SIZE) @Nullable Number size,
+      @Name(value = "minDegree", description = MIN_DEGREE) @Nullable Number minDegree,
+      @Name(value = "config", defaultValue = "{}", description = CONFIG)
+          @Nullable Map<String, Object> config) {
+    return rows(RASS, config, call -> RobustTeams.find(call, tasks, size, minDegree));
+  }
+
+  @Procedure("siot.rass.stats")
+  @Description("How the search of siot.rass went, and why it has no answer if it has none.")
+  public Stream<StatsRow> rassStats(
+      @Name(value = "tasks", description = TASKS) @Nullable Object tasks,
+      @Name(value = "size", description = SIZE) @Nullable Number size,
+      @Name(value = "minDegree", description = MIN_DEGREE) @Nullable Number minDegree,
+      @Name(value = "config", defaultValue = "{}", description = CONFIG)
+          @Nullable Map<String, Object> config) {
+    return stats(RASS, config, call -> RobustTeams.find(call, tasks, size, minDegree));
+  }
+}

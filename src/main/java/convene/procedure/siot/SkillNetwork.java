@@ -1,0 +1,156 @@
+package convene.procedure.siot;
+
+import convene.database.Call;
+import convene.database.Keys;
+import convene.database.Links;
+import convene.database.Nodes;
+import convene.database.Relationships;
+import convene.database.Words;
+import convene.graph.Neighbourhoods;
+import convene.search.Outcome;
+import convene.search.Outcome.Ranked;
+import convene.search.Tolerance;
+import convene.solver.group.Candidates;
+import convene.solver.group.GroupProblem;
+import convene.solver.group.GroupProblem.Skills;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+
+/** The candidates of a team question and the links around them, as both kinds of team need them. */
+final class SkillNetwork {
+  /** A team as the store has it. */
+  record Team(int[] numbers, List<Node> members, List<Double> taskAccuracy) {}
+
+  final Candidates candidates;
+  final Links links;
+
+  private final Call call;
+  private final TeamQuery query;
+  private final Performers performers;
+  private final int[] required;
+  private final @Nullable Skills skills;
+
+  private SkillNetwork(Call call, TeamQuery query) {
+    this.call = call;
+    this.query = query;
+    Relationships skillTypes = call.relationships(TeamQuery.SKILL_TYPES);
+    links = new Links(call, call.relationships(TeamQuery.LINK_TYPES), skillTypes, null);
+    performers = new Performers(call, query, skillTypes);
+    candidates = performers.candidates();
+    required = call.numbers(query.required());
+    skills = query.coverAllTasks() ? performers.skillsOf(candidates) : null;
+  }
+
+  static SkillNetwork read(Call call, TeamQuery query) {
+    return call.read(() -> new SkillNetwork(call, query));
+  }
+
+  /** Why no team can exist, whatever the links are. */
+  Optional<String> obstacle() {
+    if (query.tasks().isEmpty()) {
+      return Optional.of("tasks is empty, so no object is a candidate");
+    }
+    if (candidates.count() < query.size()) {
+      return Optional.of(
+          "only %s can perform these tasks at minAccuracy %s%s; size is %d"
+              .formatted(
+                  Words.count(candidates.count(), "object", "objects"),
+                  query.minAccuracy(),
+                  performers.count() > candidates.count()
+                      ? " (" + performers.count() + " at any accuracy)"
+                      : "",
+                  query.size()));
+    }
+    if (required.length > query.size()) {
+      return Optional.of(
+          "requiredNodes holds %d nodes; size is %d".formatted(required.length, query.size()));
+    }
+    for (int i = 0; i < required.length; i++) {
+      String name = "required " + Words.show(query.required().get(i));
+      if (candidates.rank(required[i]) < 0) {
+        return Optional.of(
+            required[i] == Nodes.OUTSIDE
+                ? Nodes.ruledOut(name)
+                : name
+                    + " performs none of the tasks, or one below minAccuracy "
+                    + query.minAccuracy());
+      }
+    }
+    return skills == null ? Optional.empty() : taskWithoutPerformer(skills);
+  }
+
+  /** The problem in which a member needs this many neighbours of that graph among the others. */
+  GroupProblem problem(Neighbourhoods graph, int minDegree, boolean connected) {
+    return new GroupProblem(
+        candidates,
+        candidates.among(graph, call.budget()),
+        query.size(),
+        minDegree,
+        Arrays.stream(required).map(candidates::rank).toArray(),
+        call.config().get(Keys.TOP_K),
+        connected,
+        skills,
+        null);
+  }
+
+  /** Gives an outcome without teams its reason: none meets this condition and the query's own. */
+  Outcome<int[]> explained(Outcome<int[]> outcome, String condition) {
+    return outcome.ifImpossible(
+        "%d objects are candidates, but no %d of them have %s%s%s"
+            .formatted(
+                candidates.count(),
+                query.size(),
+                condition,
+                required.length > 0 ? " and include the requiredNodes" : "",
+                query.coverAllTasks() ? " and cover all tasks" : ""));
+  }
+
+  /** Reads a team from the store, and re-checks all but its links. */
+  Team team(Ranked<int[]> ranked) {
+    int[] numbers = candidates.nodes(ranked.answer());
+    List<Node> members = call.members(numbers);
+    double[] sums = call.budget().memory().doubles(query.tasks().size());
+    call.budget().memory().reserveArray(sums.length, 3 * Long.BYTES);
+    boolean[] covered = new boolean[sums.length];
+    for (Node member : members) {
+      double[] accuracies = performers.storedAccuracies(member);
+      call.budget().spend(accuracies.length);
+      Call.recheck(Arrays.stream(accuracies).anyMatch(a -> a >= 0), "each member performs a task");
+      for (int task = 0; task < sums.length; task++) {
+        if (accuracies[task] != Performers.UNABLE) {
+          Call.recheck(accuracies[task] >= query.minAccuracy(), "no accuracy is below minAccuracy");
+          sums[task] += accuracies[task];
+          covered[task] = true;
+        }
+      }
+    }
+    for (boolean hasPerformer : covered) {
+      Call.recheck(hasPerformer || !query.coverAllTasks(), "every task has a performer");
+    }
+    Call.recheck(members.stream().distinct().count() == query.size(), "the team has its size");
+    Call.recheck(members.containsAll(query.required()), "the required nodes are members");
+    Call.recheck(
+        Tolerance.agree(Arrays.stream(sums).sum(), ranked.objective()), "the accuracies add up");
+    return new Team(numbers, members, Arrays.stream(sums).boxed().toList());
+  }
+
+  private Optional<String> taskWithoutPerformer(Skills able) {
+    boolean[] performed = new boolean[able.taskCount()];
+    for (int[] tasks : able.byCandidate()) {
+      for (int task : tasks) {
+        performed[task] = true;
+      }
+    }
+    for (int task = 0; task < performed.length; task++) {
+      if (!performed[task]) {
+        return Optional.of(
+            "coverAllTasks is set, but none of the %d candidates can perform the task %s"
+                .formatted(candidates.count(), Words.show(query.tasks().get(task))));
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,53 @@
+package convene.procedure.siot;
+
+import convene.database.Arguments;
+import convene.database.Call;
+import convene.database.CallException;
+import convene.database.Config;
+import convene.database.Key;
+import convene.database.Keys;
+import convene.database.Limits;
+import convene.database.Range;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+
+/** What both kinds of team question ask, checked. */
+record TeamQuery(
+    List<Node> tasks, int size, double minAccuracy, List<Node> required, boolean coverAllTasks) {
+  static final Key<List<String>> LINK_TYPES = Keys.relationshipTypes(List.of("CONNECTED_TO"));
+  static final Key<List<String>> SKILL_TYPES = Key.names("skillTypes", List.of("CAN_PERFORM"));
+  static final Key<String> ACCURACY = Key.text("accuracyProperty", "accuracy");
+  private static final Key<Double> MIN_ACCURACY = Key.number("minAccuracy", 0.0, Range.UNIT);
+  private static final Key<Boolean> COVER_ALL_TASKS = Key.flag("coverAllTasks", false);
+
+  static Key<?>[] keys() {
+    return new Key<?>[] {
+      LINK_TYPES,
+      SKILL_TYPES,
+      ACCURACY,
+      MIN_ACCURACY,
+      Keys.REQUIRED_NODES,
+      Keys.TOP_K,
+      COVER_ALL_TASKS
+    };
+  }
+
+  static TeamQuery parse(Call call, @Nullable Object tasks, @Nullable Number size) {
+    Config config = call.config();
+    config.refuseIfPublished(Keys.TOP_K, Keys.REQUIRED_NODES, COVER_ALL_TASKS);
+    int members = Arguments.integer("size", size, 2, Limits.GROUP_SIZE);
+    List<Node> taskNodes = call.nodes("tasks", tasks);
+    if (taskNodes.size() > Limits.TASKS) {
+      throw new CallException(
+          "tasks holds %d nodes, but the limit is %d; pass fewer"
+              .formatted(taskNodes.size(), Limits.TASKS));
+    }
+    return new TeamQuery(
+        taskNodes,
+        members,
+        config.get(MIN_ACCURACY),
+        call.nodes(Keys.REQUIRED_NODES),
+        config.get(COVER_ALL_TASKS));
+  }
+}

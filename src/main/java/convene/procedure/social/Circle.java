@@ -1,0 +1,133 @@
+package convene.procedure.social;
+
+import convene.database.Call;
+import convene.database.Keys;
+import convene.database.Links;
+import convene.database.Links.Link;
+import convene.database.Property;
+import convene.database.Words;
+import convene.search.Outcome.Ranked;
+import convene.search.Tolerance;
+import convene.solver.group.Availability;
+import convene.solver.group.Candidates;
+import convene.solver.group.GroupProblem;
+import convene.solver.social.Radius;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Path;
+
+/** The people within the initiator's radius, by distance. Nothing beyond them is read. */
+final class Circle {
+  final Candidates people;
+
+  /** The ranks of the required people, the initiator first; -1 for one out of reach. */
+  final int[] required;
+
+  private final Call call;
+  private final MeetingQuery query;
+  private final Links links;
+  private final Radius radius;
+
+  Circle(Call call, MeetingQuery query, Links links) {
+    this.call = call;
+    this.query = query;
+    this.links = links;
+    int[] numbers = call.numbers(query.required());
+    radius = new Radius(links, links::lengths, numbers[0], query.radius(), call.budget());
+    links.stopAtKnownNodes();
+    people = radius.people();
+    required = Arrays.stream(numbers).map(people::rank).toArray();
+  }
+
+  /** The links of the call's graph, which never include those to calendar entries. */
+  static Links links(Call call, @Nullable Schedule schedule) {
+    Property distance =
+        call.config().has(Keys.WEIGHT_PROPERTY) ? call.property(Keys.WEIGHT_PROPERTY) : null;
+    var entries = schedule instanceof CalendarSchedule calendar ? calendar.entries() : null;
+    return new Links(call, call.relationships(MeetingQuery.LINK_TYPES), entries, distance);
+  }
+
+  /** Why no group can exist, whoever is free. */
+  Optional<String> obstacle() {
+    if (people.count() < query.size()) {
+      return Optional.of(
+          "only %s within radius %d, the initiator included; size is %d"
+              .formatted(
+                  Words.count(people.count(), "person is", "people are"),
+                  query.radius(),
+                  query.size()));
+    }
+    if (required.length > query.size()) {
+      return Optional.of(
+          "the initiator and requiredNodes are %d people; size is %d"
+              .formatted(required.length, query.size()));
+    }
+    for (int i = 0; i < required.length; i++) {
+      if (required[i] < 0) {
+        return Optional.of("%s is not within radius %d".formatted(query.role(i), query.radius()));
+      }
+    }
+    int friends = links.of(people.node(required[0])).length;
+    if (friends < query.minDegree()) {
+      return Optional.of(
+          "the initiator has %s, but needs %d for size %d and maxStrangers %d"
+              .formatted(
+                  Words.count(friends, "link", "links"),
+                  query.minDegree(),
+                  query.size(),
+                  query.maxStrangers()));
+    }
+    return Optional.empty();
+  }
+
+  GroupProblem problem(@Nullable Availability availability) {
+    return new GroupProblem(
+        people,
+        people.among(links, call.budget()),
+        query.size(),
+        query.minDegree(),
+        required,
+        call.config().get(Keys.TOP_K),
+        false,
+        null,
+        availability);
+  }
+
+  /** The condition that every group fails, for a reason. */
+  String noGroup() {
+    return "no %d of them%s keep to maxStrangers %d"
+        .formatted(
+            query.size(),
+            required.length > 1 ? " with the requiredNodes" : "",
+            query.maxStrangers());
+  }
+
+  /** Reads a group from the store, and re-checks all but its time. */
+  SgqRow row(long rank, Ranked<int[]> ranked, boolean optimal) {
+    // The initiator has rank 0: nobody is nearer, and it comes first among equals.
+    int[] numbers = people.nodes(ranked.answer());
+    List<Node> members = call.members(numbers);
+    var distances = new ArrayList<>(List.of(0.0));
+    var paths = new ArrayList<Path>();
+    for (int i = 1; i < numbers.length; i++) {
+      Path route = links.path(radius.route(numbers[i]));
+      Call.recheck(route.length() <= query.radius(), "each member is within the radius");
+      paths.add(route);
+      distances.add(links.length(route));
+    }
+    List<Link> inner = links.among(numbers);
+    inner.forEach(link -> paths.add(link.path()));
+    Call.recheck(members.get(0).equals(query.required().get(0)), "the initiator comes first");
+    Call.recheck(members.stream().distinct().count() == query.size(), "the group has its size");
+    Call.recheck(members.containsAll(query.required()), "the required people are members");
+    Call.recheck(
+        Links.leastDegree(inner, numbers.length) >= query.minDegree(), "maxStrangers is kept");
+    double total = distances.stream().mapToDouble(distance -> distance).sum();
+    Call.recheck(Tolerance.agree(total, ranked.objective()), "the distances add up");
+    return new SgqRow(rank, members, ranked.objective(), distances, paths, optimal, ranked.bound());
+  }
+}

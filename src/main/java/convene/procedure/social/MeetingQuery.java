@@ -1,0 +1,46 @@
+package convene.procedure.social;
+
+import convene.database.Arguments;
+import convene.database.Call;
+import convene.database.Config;
+import convene.database.Key;
+import convene.database.Keys;
+import convene.database.Limits;
+import convene.database.Words;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+
+/**
+ * Who is to meet, checked.
+ *
+ * @param required the initiator, then the other people whom every group holds
+ */
+record MeetingQuery(List<Node> required, int size, int radius, int maxStrangers) {
+  static final Key<List<String>> LINK_TYPES = Keys.relationshipTypes(List.of("KNOWS"));
+  static final Key<Integer> RADIUS = Key.integer("radius", 2, 1, Limits.HOPS);
+  static final Key<Integer> MAX_STRANGERS = Key.integer("maxStrangers", 1, 0, Limits.GROUP_SIZE);
+
+  static MeetingQuery parse(Call call, @Nullable Object initiator, @Nullable Number size) {
+    Config config = call.config();
+    config.refuseIfPublished(Keys.TOP_K, Keys.REQUIRED_NODES);
+    int people = Arguments.integer("size", size, 2, Limits.GROUP_SIZE);
+    Stream<Node> first = Stream.of(call.node("initiator", initiator));
+    return new MeetingQuery(
+        Stream.concat(first, call.nodes(Keys.REQUIRED_NODES).stream()).distinct().toList(),
+        people,
+        config.get(RADIUS),
+        config.get(MAX_STRANGERS));
+  }
+
+  /** The fewest other members that each must be linked to. */
+  int minDegree() {
+    return Math.max(0, size - 1 - maxStrangers);
+  }
+
+  /** How a reason names the required person at this place. */
+  String role(int index) {
+    return index == 0 ? "the initiator" : "required " + Words.show(required.get(index));
+  }
+}

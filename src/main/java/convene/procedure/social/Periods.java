@@ -1,0 +1,136 @@
+package convene.procedure.social;
+
+import com.carrotsearch.hppc.LongArrayList;
+import convene.database.Arguments;
+import convene.database.CallException;
+import convene.database.Key;
+import convene.database.Limits;
+import convene.graph.Order;
+import convene.search.Budget;
+import java.time.Duration;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+
+/**
+ * The periods that fit a window, numbered from 0: one per slot, each of the meeting's duration.
+ * Times are kept as nanoseconds since the window opened.
+ */
+final class Periods {
+  static final Key<Span> SLOT_LENGTH = new Key<>("slotLength", Duration.ofMinutes(15), Span::parse);
+
+  private final ZonedDateTime from;
+  private final ZonedDateTime to;
+  private final Span slotLength;
+  private final Span duration;
+  private final Budget budget;
+  private final long[] starts;
+  private final long[] ends;
+
+  /** Days and months can end out of order, around a clock change or at the end of a month. */
+  private final boolean endInOrder;
+
+  Periods(ZonedDateTime from, ZonedDateTime to, Span slotLength, Span duration, Budget budget) {
+    if (to.isBefore(from)) {
+      throw Arguments.toBeforeFrom(from, to);
+    }
+    this.from = from;
+    this.to = to;
+    this.slotLength = slotLength;
+    this.duration = duration;
+    this.budget = budget;
+    int count = countSlots();
+    starts = budget.memory().longs(count);
+    ends = budget.memory().longs(count);
+    boolean fixed = !slotLength.followsCalendar() && !duration.followsCalendar();
+    boolean ordered = true;
+    for (int period = 0; period < count; period++) {
+      budget.spend(fixed ? 1 : 128);
+      starts[period] = fixed ? period * slotLength.time().toNanos() : since(start(period));
+      ends[period] = fixed ? starts[period] + duration.time().toNanos() : since(end(period));
+      ordered &= period == 0 || ends[period - 1] <= ends[period];
+    }
+    endInOrder = ordered;
+  }
+
+  ZonedDateTime start(long period) {
+    return slotLength.after(from, period);
+  }
+
+  ZonedDateTime end(long period) {
+    return duration.after(start(period), 1);
+  }
+
+  /** A moment as a time in the window; one outside it counts as the nearer end. */
+  long clamp(ZonedDateTime moment) {
+    return since(moment.isBefore(from) ? from : moment.isAfter(to) ? to : moment);
+  }
+
+  long length() {
+    return since(to);
+  }
+
+  /** Appends the periods that lie within a free stretch to ranges that end before them. */
+  void addWithin(long freeFrom, long freeTo, LongArrayList ranges) {
+    int found = Arrays.binarySearch(starts, freeFrom);
+    int period = found >= 0 ? found : -found - 1;
+    if (endInOrder) {
+      append(period, firstEndingAfter(freeTo), ranges);
+      return;
+    }
+    for (; period < starts.length && starts[period] < freeTo; period++) {
+      budget.spend(1);
+      append(period, ends[period] <= freeTo ? period + 1 : period, ranges);
+    }
+  }
+
+  /** See {@link Schedule#periodSlots}. */
+  long overlapping() {
+    int least = endInOrder ? Math.max(1, starts.length) : 1;
+    for (int period = 0; period < starts.length && least > 1; period++) {
+      while (period + least <= starts.length && starts[period + least - 1] >= ends[period]) {
+        least--;
+      }
+    }
+    return least;
+  }
+
+  private int countSlots() {
+    if (ChronoUnit.YEARS.between(from, to) >= Span.MOST_YEARS) {
+      throw new CallException(
+          "from and to must be less than %d years apart; narrow the window"
+              .formatted(Span.MOST_YEARS));
+    }
+    int high = 1;
+    while (high <= Limits.CALENDAR_SLOTS && start(high).isBefore(to)) {
+      high *= 2;
+    }
+    int count =
+        Order.firstWhere(Math.min(high, Limits.CALENDAR_SLOTS + 1), i -> !start(i).isBefore(to));
+    if (count > Limits.CALENDAR_SLOTS) {
+      throw new CallException(
+          "the window between from and to holds more than %d slots; narrow it, or raise slotLength"
+              .formatted(Limits.CALENDAR_SLOTS));
+    }
+    return count;
+  }
+
+  private int firstEndingAfter(long time) {
+    return Order.firstWhere(ends.length, period -> ends[period] > time);
+  }
+
+  private long since(ZonedDateTime moment) {
+    return Duration.between(from.toInstant(), moment.toInstant()).toNanos();
+  }
+
+  private static void append(int first, int end, LongArrayList ranges) {
+    if (first >= end) {
+      return;
+    }
+    if (!ranges.isEmpty() && ranges.get(ranges.size() - 1) == first) {
+      ranges.set(ranges.size() - 1, end);
+    } else {
+      ranges.add(first, end);
+    }
+  }
+}

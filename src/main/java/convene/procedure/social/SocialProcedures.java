@@ -1,0 +1,83 @@
+package convene.procedure.social;
+
+import convene.database.Keys;
+import convene.database.Procedures;
+import convene.database.Signature;
+import convene.database.StatsRow;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.Procedure;
+
+/**
+ * Finds the people nearest to an initiator who know each other well enough, and a time for them.
+ */
+public class SocialProcedures extends Procedures {
+  static final Signature SGQ =
+      Signature.search(
+          "social.sgq",
+          MeetingQuery.LINK_TYPES,
+          Keys.WEIGHT_PROPERTY,
+          MeetingQuery.RADIUS,
+          MeetingQuery.MAX_STRANGERS,
+          Keys.REQUIRED_NODES,
+          Keys.TOP_K);
+  static final Signature STGQ =
+      SGQ.extend(
+          "social.stgq",
+          Keys.FROM,
+          Keys.TO,
+          SlotSchedule.AVAILABILITY,
+          CalendarSchedule.CALENDAR,
+          Periods.SLOT_LENGTH);
+
+  private static final String INITIATOR = "Who invites: a node or an element id.";
+  private static final String SIZE = "How many people meet, the initiator among them; at least 2.";
+  private static final String DURATION =
+      "How long they meet: a number of slots, or a DURATION where a calendar is given.";
+
+  @Procedure("social.sgq")
+  @Description("The group nearest to the initiator in which nobody has too many strangers.")
+  public Stream<SgqRow> sgq(
+      @Name(value = "initiator", description = INITIATOR) @Nullable Object initiator,
+      @Name(value = "size", description = SIZE) @Nullable Number size,
+      @Name(value = "config", defaultValue = "{}", description = CONFIG)
+          @Nullable Map<String, Object> config) {
+    return rows(SGQ, config, call -> Meetings.anyTime(call, initiator, size));
+  }
+
+  @Procedure("social.sgq.stats")
+  @Description("How the search of social.sgq went, and why it has no answer if it has none.")
+  public Stream<StatsRow> sgqStats(
+      @Name(value = "initiator", description = INITIATOR) @Nullable Object initiator,
+      @Name(value = "size", description = SIZE) @Nullable Number size,
+      @Name(value = "config", defaultValue = "{}", description = CONFIG)
+          @Nullable Map<String, Object> config) {
+    return stats(SGQ, config, call -> Meetings.anyTime(call, initiator, size));
+  }
+
+  @Procedure("social.stgq")
+  @Description(
+      "As social.sgq, among the groups with a period in which all are free; and that period.")
+  public Stream<StgqRow> stgq(
+      @Name(value = "initiator", description = INITIATOR) @Nullable Object initiator,
+      @Name(value = "size", description = SIZE) @Nullable Number size,
+      @Name(value = "duration", description = DURATION) @Nullable Object duration,
+      @Name(value = "config", defaultValue = "{}", description = CONFIG)
+          @Nullable Map<String, Object> config) {
+    return rows(STGQ, config, call -> Meetings.whenFree(call, initiator, size, duration));
+  }
+
+  @Procedure("social.stgq.stats")
+  @Description("How the search of social.stgq went, and why it has no answer if it has none.")
+  public Stream<StatsRow> stgqStats(
+      @Name(value = "initiator", description = INITIATOR) @Nullable Object initiator,
+      @Name(value = "size", description = SIZE) @Nullable Number size,
+      @Name(value = "duration", description = DURATION) @Nullable Object duration,
+      @Name(value = "config", defaultValue = "{}", description = CONFIG)
+          @Nullable Map<String, Object> config) {
+    return stats(STGQ, config, call -> Meetings.whenFree(call, initiator, size, duration));
+  }
+}

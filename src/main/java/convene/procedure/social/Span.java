@@ -1,0 +1,49 @@
+package convene.procedure.social;
+
+import convene.database.Arguments;
+import java.time.Duration;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.TemporalAmount;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A positive Cypher {@code DURATION}. As in Cypher, its months and days follow the calendar, so a
+ * day across a clock change has 23 or 25 hours.
+ */
+record Span(long months, long days, Duration time) {
+  /** Keeps every time of a question within a 64-bit count of nanoseconds. */
+  static final int MOST_YEARS = 100;
+
+  static Span parse(String name, @Nullable Object value) {
+    if (value instanceof TemporalAmount amount) {
+      long months = part(amount, ChronoUnit.MONTHS);
+      long days = part(amount, ChronoUnit.DAYS);
+      var time =
+          Duration.ofSeconds(part(amount, ChronoUnit.SECONDS), part(amount, ChronoUnit.NANOS));
+      double years = months / 12.0 + (days + (double) time.toDays()) / 365;
+      boolean negative = months < 0 || days < 0 || time.isNegative();
+      if (!negative && (years > 0 || !time.isZero()) && years <= MOST_YEARS) {
+        return new Span(months, days, time);
+      }
+    }
+    throw Arguments.refuse(
+        name,
+        "a positive DURATION of at most %d years, such as duration({hours: 1}), as a calendar is given"
+            .formatted(MOST_YEARS),
+        value);
+  }
+
+  /** Whether its length depends on when it starts. */
+  boolean followsCalendar() {
+    return months > 0 || days > 0;
+  }
+
+  ZonedDateTime after(ZonedDateTime start, long times) {
+    return start.plusMonths(months * times).plusDays(days * times).plus(time.multipliedBy(times));
+  }
+
+  private static long part(TemporalAmount amount, ChronoUnit unit) {
+    return amount.getUnits().contains(unit) ? amount.get(unit) : 0;
+  }
+}
