@@ -46,10 +46,10 @@ public record Key<T>(String name, @Nullable Object fallback, BiFunction<String, 
   }
 
   /** A map with keys of its own. */
-  public static Key<Config> map(String name, Key<?>... keys) {
+  public static Key<Config> map(String name, @Nullable Object fallback, Key<?>... keys) {
     return new Key<>(
         name,
-        null,
+        fallback,
         (key, value) -> new Config(key + ".", List.of(keys), Arguments.map(key, value)));
   }
 

@@ -41,7 +41,8 @@ final class CalendarSchedule implements Schedule {
   private static final Key<String> END = Key.text("endProperty", "end");
   private static final Key<ZoneId> TIME_ZONE = new Key<>("timeZone", null, CalendarSchedule::zone);
 
-  static final Key<Config> CALENDAR = Key.map("calendar", TYPES, MEANING, START, END, TIME_ZONE);
+  static final Key<Config> CALENDAR =
+      Key.map("calendar", null, TYPES, MEANING, START, END, TIME_ZONE);
 
   private final Call call;
   private final String duration;

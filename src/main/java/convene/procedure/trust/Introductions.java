@@ -1,0 +1,83 @@
+package convene.procedure.trust;
+
+import convene.database.Call;
+import convene.database.Ids;
+import convene.database.Keys;
+import convene.database.Nodes;
+import convene.database.Reply;
+import convene.search.Outcome;
+import convene.search.Outcome.Ranked;
+import convene.search.Tolerance;
+import convene.solver.trust.Chain;
+import convene.solver.trust.Criteria;
+import convene.solver.trust.ExactTrust;
+import convene.solver.trust.MfpbHostp;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Path;
+import org.neo4j.graphdb.Relationship;
+
+/** Answers {@code trust.mfpbHostp}. */
+record Introductions(Call call, Criteria criteria, TrustNetwork network, int source) {
+
+  static Reply<Chain, TrustRow> find(
+      Call call, @Nullable Object givenSource, @Nullable Object givenTargets) {
+    var query = TrustQuery.parse(call, givenSource, givenTargets);
+    Criteria criteria = query.criteria();
+    var network = new TrustNetwork(call, criteria);
+    int source = call.graphNodes().number(query.source());
+    int[] targets =
+        Arrays.stream(call.numbers(query.targets())).filter(n -> n != Nodes.OUTSIDE).toArray();
+    if (source == Nodes.OUTSIDE) {
+      return Reply.impossible(Nodes.ruledOut("the source"));
+    }
+    if (targets.length == 0) {
+      return Reply.impossible(
+          query.targets().isEmpty() ? "targets is empty" : Nodes.ruledOut("every target"));
+    }
+    int topK = call.config().get(Keys.TOP_K);
+    Outcome<Chain> outcome =
+        call.config().published()
+            ? MfpbHostp.solve(network, criteria, source, targets, call.budget())
+            : ExactTrust.solve(network, criteria, source, targets, topK, call.budget());
+    return new Reply<>(outcome, new Introductions(call, criteria, network, source)::row);
+  }
+
+  private TrustRow row(long rank, Ranked<Chain> ranked, boolean optimal) {
+    Chain chain = ranked.answer();
+    Path path =
+        call.path(source, Arrays.stream(chain.arcs()).mapToLong(network::relationshipId).toArray());
+    Node at = path.startNode();
+    var visited = new HashSet<>(List.of(at));
+    double trust = 1;
+    double intimacy = 1;
+    double roleSum = 0;
+    for (Relationship relationship : path.relationships()) {
+      Call.recheck(
+          network.leadsOn(relationship, Ids.of(at)), "each hop has a chosen type and direction");
+      roleSum += visited.size() == 1 ? 0 : network.role.of(at);
+      trust *= network.trust.of(relationship);
+      intimacy *= network.intimacy.of(relationship);
+      at = relationship.getOtherNode(at);
+      Call.recheck(visited.add(at), "nobody is on the path twice");
+    }
+    Call.recheck(Ids.of(at) == call.graphNodes().id(chain.target()), "the path ends at its target");
+    double utility = criteria.utility(trust, intimacy, roleSum, path.length());
+    Call.recheck(
+        Tolerance.agree(ranked.objective(), utility),
+        "the path keeps the limits and has its utility");
+    return new TrustRow(
+        rank,
+        at,
+        path,
+        ranked.objective(),
+        network.trust.shown(trust),
+        network.intimacy.shown(intimacy),
+        network.role.shown(criteria.role(roleSum, path.length() - 1)),
+        optimal,
+        ranked.bound());
+  }
+}

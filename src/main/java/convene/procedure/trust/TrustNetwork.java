@@ -1,0 +1,170 @@
+package convene.procedure.trust;
+
+import com.carrotsearch.hppc.DoubleArrayList;
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongArrayList;
+import com.carrotsearch.hppc.ObjectArrayList;
+import convene.database.Call;
+import convene.database.Ids;
+import convene.database.Key;
+import convene.database.Keys;
+import convene.database.Nodes;
+import convene.database.Property;
+import convene.database.Range;
+import convene.database.Relationships;
+import convene.search.Memory;
+import convene.solver.trust.Criteria;
+import convene.solver.trust.TrustGraph;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Entity;
+import org.neo4j.graphdb.Relationship;
+
+/** The stored graph, with each person's arcs and each quality read when a search first needs it. */
+final class TrustNetwork implements TrustGraph {
+  private static final double UNREAD = -1;
+  private static final int ARCS_BYTES = 24;
+
+  /**
+   * A stored quality. One that neither counts nor is limited has no property, and is taken as 1.
+   */
+  record Quality(@Nullable Property property) {
+    double of(Entity entity) {
+      return property == null ? 1 : property.number(entity, Range.UNIT);
+    }
+
+    /** The value as a column shows it. */
+    @Nullable Double shown(double value) {
+      return property == null ? null : value;
+    }
+  }
+
+  final Quality trust;
+  final Quality intimacy;
+  final Quality role;
+
+  private final Call call;
+  private final Nodes nodes;
+  private final Relationships relationships;
+  private final Direction onward;
+
+  /**
+   * At twice a person's number the arriving arcs, then the leaving ones unless they are the same.
+   */
+  private final ObjectArrayList<@Nullable Arcs> arcsByPerson;
+
+  private final IntArrayList met;
+  private final LongArrayList ids;
+  private final DoubleArrayList trusts;
+  private final DoubleArrayList intimacies;
+  private final DoubleArrayList roles;
+
+  TrustNetwork(Call call, Criteria criteria) {
+    this.call = call;
+    this.nodes = call.graphNodes();
+    this.relationships = call.relationships(TrustQuery.TYPES);
+    this.onward = call.config().get(Keys.ORIENTATION).onward();
+    trust = quality(TrustQuery.TRUST, criteria.weights().trust(), criteria.minimums().trust());
+    intimacy =
+        quality(TrustQuery.INTIMACY, criteria.weights().intimacy(), criteria.minimums().intimacy());
+    role = quality(TrustQuery.ROLE, criteria.weights().role(), criteria.minimums().role());
+    Memory memory = call.budget().memory();
+    arcsByPerson = memory.objectList(0);
+    met = memory.intList();
+    ids = memory.longList();
+    trusts = memory.doubleList();
+    intimacies = memory.doubleList();
+    roles = memory.doubleList();
+  }
+
+  @Override
+  public Arcs arcs(int person, boolean leaving) {
+    int slot = slot(person, leaving);
+    arcsByPerson.resize(Math.max(arcsByPerson.size(), slot + 1));
+    Arcs arcs = arcsByPerson.get(slot);
+    if (arcs == null) {
+      arcs = call.read(() -> readArcs(person, leaving ? onward : onward.reverse()));
+      arcsByPerson.set(slot, arcs);
+    }
+    return arcs;
+  }
+
+  @Override
+  public boolean hasRead(int person, boolean leaving) {
+    int slot = slot(person, leaving);
+    return slot < arcsByPerson.size() && arcsByPerson.get(slot) != null;
+  }
+
+  @Override
+  public double trust(int arc) {
+    return trusts.buffer[arc] == UNREAD
+        ? call.read(() -> readQualities(arc, trusts))
+        : trusts.buffer[arc];
+  }
+
+  @Override
+  public double intimacy(int arc) {
+    return trusts.buffer[arc] == UNREAD
+        ? call.read(() -> readQualities(arc, intimacies))
+        : intimacies.buffer[arc];
+  }
+
+  @Override
+  public double role(int person) {
+    while (roles.size() <= person) {
+      roles.add(role.property() == null ? 1 : UNREAD);
+    }
+    if (roles.buffer[person] == UNREAD) {
+      roles.buffer[person] = call.read(() -> role.of(nodes.node(person)));
+    }
+    return roles.buffer[person];
+  }
+
+  long relationshipId(int arc) {
+    return ids.get(arc);
+  }
+
+  /** Whether a path may take this stored relationship away from this end of it. */
+  boolean leadsOn(Relationship relationship, long from) {
+    Direction taken = Ids.ofStart(relationship) == from ? Direction.OUTGOING : Direction.INCOMING;
+    return relationships.includes(relationship) && (onward == Direction.BOTH || onward == taken);
+  }
+
+  private int slot(int person, boolean leaving) {
+    return 2 * person + (leaving && onward != Direction.BOTH ? 1 : 0);
+  }
+
+  private Arcs readArcs(int person, Direction direction) {
+    int first = ids.size();
+    long id = nodes.id(person);
+    met.elementsCount = 0;
+    relationships.expand(
+        nodes.node(person),
+        direction,
+        relationship -> {
+          int far = nodes.number(Ids.ofOther(relationship, id));
+          if (far != Nodes.OUTSIDE) {
+            met.add(far);
+            ids.add(Ids.of(relationship));
+            trusts.add(UNREAD);
+            intimacies.add(UNREAD);
+          }
+        });
+    call.budget()
+        .memory()
+        .reserveArray(met.size() + (long) ARCS_BYTES / Integer.BYTES, Integer.BYTES);
+    return new Arcs(first, met.toArray());
+  }
+
+  /** Reads both qualities of an arc, as they are stored together, and returns the wanted one. */
+  private double readQualities(int arc, DoubleArrayList wanted) {
+    Relationship relationship = call.relationship(ids.get(arc));
+    trusts.set(arc, trust.of(relationship));
+    intimacies.set(arc, intimacy.of(relationship));
+    return wanted.get(arc);
+  }
+
+  private Quality quality(Key<String> key, double weight, double minimum) {
+    return new Quality(weight == 0 && minimum == 0 ? null : call.property(key));
+  }
+}

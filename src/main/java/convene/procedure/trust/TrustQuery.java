@@ -1,0 +1,90 @@
+package convene.procedure.trust;
+
+import convene.database.Arguments;
+import convene.database.Call;
+import convene.database.CallException;
+import convene.database.Config;
+import convene.database.Key;
+import convene.database.Keys;
+import convene.database.Limits;
+import convene.database.Range;
+import convene.database.Words;
+import convene.solver.trust.Criteria;
+import convene.solver.trust.Criteria.Qualities;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+
+/** A trust question, checked. */
+record TrustQuery(Node source, List<Node> targets, Criteria criteria) {
+  static final Key<List<String>> TYPES = Keys.relationshipTypes(List.of("TRUSTS"));
+  static final Key<String> TRUST = Key.text("trustProperty", "trust");
+  static final Key<String> INTIMACY = Key.text("intimacyProperty", "intimacy");
+  static final Key<String> ROLE = Key.text("roleProperty", "role");
+
+  private static final Key<Double> MIN_TRUST = Key.number("minTrust", 0.0, Range.UNIT);
+  private static final Key<Double> MIN_INTIMACY = Key.number("minIntimacy", 0.0, Range.UNIT);
+  private static final Key<Double> MIN_ROLE = Key.number("minRole", 0.0, Range.UNIT);
+  private static final Key<Double> DIRECT_ROLE = Key.number("directRole", 1.0, Range.UNIT);
+  private static final Key<Integer> MAX_HOPS = Key.integer("maxHops", 6, 1, Limits.TRUST_HOPS);
+
+  private static final Key<Double> TRUST_WEIGHT = Key.number("trust", 0.0, Range.NON_NEGATIVE);
+  private static final Key<Double> INTIMACY_WEIGHT =
+      Key.number("intimacy", 0.0, Range.NON_NEGATIVE);
+  private static final Key<Double> ROLE_WEIGHT = Key.number("role", 0.0, Range.NON_NEGATIVE);
+  private static final Key<Config> WEIGHTS =
+      Key.map(
+          "weights",
+          Map.of("trust", 1, "intimacy", 1, "role", 1),
+          TRUST_WEIGHT,
+          INTIMACY_WEIGHT,
+          ROLE_WEIGHT);
+
+  static Key<?>[] keys() {
+    return new Key<?>[] {
+      TYPES,
+      Keys.ORIENTATION,
+      TRUST,
+      INTIMACY,
+      ROLE,
+      MIN_TRUST,
+      MIN_INTIMACY,
+      MIN_ROLE,
+      WEIGHTS,
+      MAX_HOPS,
+      Keys.TOP_K,
+      DIRECT_ROLE
+    };
+  }
+
+  static TrustQuery parse(Call call, @Nullable Object source, @Nullable Object targets) {
+    Config config = call.config();
+    config.refuseIfPublished(Keys.TOP_K);
+    var minimums =
+        new Qualities(config.get(MIN_TRUST), config.get(MIN_INTIMACY), config.get(MIN_ROLE));
+    var query =
+        new TrustQuery(
+            call.node("source", source),
+            call.nodes("targets", targets),
+            new Criteria(weights(config), minimums, config.get(DIRECT_ROLE), config.get(MAX_HOPS)));
+    if (query.targets.contains(query.source)) {
+      throw new CallException(
+          "the source, %s, is among the targets; take it out of them"
+              .formatted(Words.show(query.source)));
+    }
+    return query;
+  }
+
+  private static Qualities weights(Config config) {
+    Config given = config.get(WEIGHTS);
+    double trust = given.get(TRUST_WEIGHT);
+    double intimacy = given.get(INTIMACY_WEIGHT);
+    double role = given.get(ROLE_WEIGHT);
+    double sum = trust + intimacy + role;
+    if (sum == 0) {
+      throw Arguments.refuse(WEIGHTS.name(), "above 0 for at least one quality", given.filledIn());
+    }
+    return new Qualities(trust / sum, intimacy / sum, role / sum);
+  }
+}
