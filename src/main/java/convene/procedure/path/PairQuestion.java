@@ -1,0 +1,173 @@
+package convene.procedure.path;
+
+import convene.database.Arguments;
+import convene.database.Call;
+import convene.database.Limits;
+import convene.database.Nodes;
+import convene.database.Relationships;
+import convene.database.Reply;
+import convene.database.Words;
+import convene.procedure.path.LegReader.Limit;
+import convene.search.Outcome;
+import convene.search.Outcome.Ranked;
+import convene.search.Tolerance;
+import convene.solver.path.DivideAndConquer;
+import convene.solver.path.Leg;
+import convene.solver.path.Obstacles;
+import convene.solver.path.PairQuery;
+import convene.solver.path.ParetoSearch;
+import convene.solver.path.Route;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Path;
+import org.neo4j.graphdb.Relationship;
+
+/** One call for the closest pairs, from its arguments to its rows. */
+final class PairQuestion {
+  private final Call call;
+  private final LegReader reader;
+  private final StoredNetwork network;
+  private final @Nullable StoredPlaces places;
+  private final List<Node> sources;
+  private final List<Node> targets;
+  private final PairQuery query;
+
+  private PairQuestion(
+      Call call, @Nullable Object sources, @Nullable Object targets, @Nullable Number k) {
+    int pairs = Arguments.integer("k", k, 1, Limits.K);
+    this.call = call;
+    this.sources = call.nodes("sources", sources);
+    this.targets = call.nodes("targets", targets);
+    Relationships relationships = call.relationships(PathKeys.TYPES);
+    this.reader = new LegReader(call);
+    this.network = new StoredNetwork(call, relationships, reader);
+    this.places = call.config().has(PathKeys.LOCATION) ? new StoredPlaces(call) : null;
+    this.query =
+        new PairQuery(
+            stops(call, this.sources),
+            stops(call, this.targets),
+            pairs,
+            reader.limits().stream().mapToDouble(Limit::most).toArray(),
+            reader.timetable() != null);
+  }
+
+  static Reply<Route, PairRow> ask(
+      Call call, @Nullable Object sources, @Nullable Object targets, @Nullable Number k) {
+    PairQuestion question = call.read(() -> new PairQuestion(call, sources, targets, k));
+    return new Reply<>(question.solve(), question::row);
+  }
+
+  private static int[] stops(Call call, List<Node> given) {
+    return given.stream()
+        .mapToInt(
+            node -> {
+              call.budget().spend(Relationships.READ_WORK);
+              return call.graphNodes().number(node);
+            })
+        .filter(stop -> stop != Nodes.OUTSIDE)
+        .toArray();
+  }
+
+  private Outcome<Route> solve() {
+    int[] from = query.sources();
+    int[] to = query.targets();
+    if (from.length == 0) {
+      return Outcome.impossible(noneLeft("source", sources.size()));
+    }
+    if (to.length == 0) {
+      return Outcome.impossible(noneLeft("target", targets.size()));
+    }
+    if (from.length == 1 && to.length == 1 && from[0] == to[0]) {
+      return Outcome.impossible(
+          "the 1 source is also the 1 target, and a node is not paired with itself");
+    }
+    if (call.config().published()) {
+      return new DivideAndConquer(network, query, places, call.budget()).solve();
+    }
+    var search = new ParetoSearch(network, query, call.budget());
+    Outcome<Route> outcome = search.solve();
+    return outcome.optimal() && outcome.answers().isEmpty()
+        ? outcome.because(noRoute(search.obstacles()))
+        : outcome;
+  }
+
+  private static String noneLeft(String role, int given) {
+    return given == 0
+        ? role + "s holds 0 nodes; pass at least one"
+        : Nodes.ruledOut("every " + role + " (" + given + " given)");
+  }
+
+  private String noRoute(Obstacles obstacles) {
+    var causes = new ArrayList<String>();
+    note(causes, network.outsideWindow(), "relationship", "lay outside from and to");
+    note(causes, network.ruledOut(), "relationship", "led outside nodeLabels or to excludedNodes");
+    for (int limit = 0; limit < query.limits().length; limit++) {
+      String words = reader.limits().get(limit).words();
+      note(causes, obstacles.overLimit(limit), "partial route", "could not keep " + words);
+    }
+    note(causes, obstacles.missedLegs(), "onward leg", "left too early to be caught");
+    note(causes, obstacles.deadEnds(), "partial route", "had no way on to a target");
+    if (causes.isEmpty()) {
+      causes.add("no chain of them reaches a target; check relationshipTypes and orientation");
+    }
+    return "no feasible route leads from the %s to the %s. After reading %s: %s"
+        .formatted(
+            Words.count(query.sources().length, "source", "sources"),
+            Words.count(query.targets().length, "target", "targets"),
+            Words.count(network.reads(), "relationship", "relationships"),
+            String.join("; ", causes));
+  }
+
+  private static void note(List<String> causes, long count, String noun, String what) {
+    if (count > 0) {
+      causes.add(Words.count(count, noun, noun + "s") + " " + what);
+    }
+  }
+
+  private PairRow row(long rank, Ranked<Route> ranked, boolean optimal) {
+    Route found = ranked.answer();
+    List<Leg> legs = found.legs();
+    Path path = call.path(found.source(), legs.stream().mapToLong(Leg::id).toArray());
+    Route stored = reread(found, legs, path);
+    var totals = new LinkedHashMap<String, Object>();
+    reader.constraints().forEach(name -> totals.put(name, stored.use(totals.size())));
+    Timetable times = reader.timetable();
+    return new PairRow(
+        rank,
+        path.startNode(),
+        path.endNode(),
+        stored.length(),
+        path,
+        totals,
+        times == null ? null : times.storedDeparture(path.relationships().iterator().next()),
+        times == null ? null : times.storedArrival(path.lastRelationship()),
+        optimal,
+        ranked.bound());
+  }
+
+  /** The route as the store has it now, checked against all that the call asks. */
+  private Route reread(Route found, List<Leg> legs, Path path) {
+    double[] limits = query.limits();
+    Route route = Route.at(found.source(), limits.length);
+    var expected = legs.iterator();
+    for (Relationship relationship : path.relationships()) {
+      call.budget().spend(Relationships.READ_WORK * (1L + limits.length));
+      Leg leg = reader.read(relationship, route.stop(), expected.next().to());
+      Call.recheck(
+          leg != null && route.catches(leg), "every leg can be caught, within from and to");
+      route = route.then(Objects.requireNonNull(leg));
+    }
+    for (int limit = 0; limit < limits.length; limit++) {
+      Call.recheck(route.use(limit) <= Tolerance.ceiling(limits[limit]), "every limit is kept");
+    }
+    Call.recheck(Tolerance.agree(route.length(), found.length()), "the length is as it was read");
+    Call.recheck(
+        path.endNode().equals(call.graphNodes().node(found.stop())),
+        "the route ends at its target");
+    return route;
+  }
+}

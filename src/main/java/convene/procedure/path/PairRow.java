@@ -1,0 +1,25 @@
+package convene.procedure.path;
+
+import convene.database.Procedures;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Path;
+import org.neo4j.procedure.Description;
+
+/** A source and a target, with the route between them. */
+public record PairRow(
+    @Description(Procedures.RANK) long rank,
+    @Description("The node where the route starts.") Node source,
+    @Description("The node where the route ends.") Node target,
+    @Description("The length of the route: the sum of its weights, or its number of legs.")
+        double totalCost,
+    @Description("The route, along stored relationships.") Path path,
+    @Description("For each property in constraints, its sum over the route.")
+        Map<String, Object> totals,
+    @Description("When the first leg leaves, in the stored kind; null without a timetable.")
+        @Nullable Object departure,
+    @Description("When the last leg arrives, in the stored kind; null without a timetable.")
+        @Nullable Object arrival,
+    @Description(Procedures.OPTIMAL) boolean optimal,
+    @Description(Procedures.BOUND) @Nullable Double bound) {}

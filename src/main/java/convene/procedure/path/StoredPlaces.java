@@ -1,0 +1,46 @@
+package convene.procedure.path;
+
+import convene.database.Call;
+import convene.database.Property;
+import convene.solver.path.PerStop;
+import convene.solver.path.Place;
+import java.util.function.IntFunction;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.spatial.Point;
+
+/**
+ * The first two coordinates of each stop's point. Longitude and latitude serve as they are, since
+ * the grid is scaled to the legs, and so is safe on any map.
+ */
+final class StoredPlaces implements IntFunction<Place> {
+  private static final int PLACE_BYTES = 32;
+
+  private final Call call;
+  private final Property location;
+  private final PerStop<Place> places;
+
+  StoredPlaces(Call call) {
+    this.call = call;
+    this.location = call.property(PathKeys.LOCATION);
+    this.places = new PerStop<>(call.budget().memory(), PLACE_BYTES);
+  }
+
+  @Override
+  public Place apply(int stop) {
+    Place place = places.get(stop);
+    if (place == null) {
+      place = call.read(() -> read(call.graphNodes().node(stop)));
+      places.put(stop, place);
+    }
+    return place;
+  }
+
+  private Place read(Node node) {
+    Object value = location.value(node);
+    if (!(value instanceof Point point)) {
+      throw location.refuse(node, value, "a POINT");
+    }
+    double[] coordinates = point.getCoordinate().getCoordinate();
+    return new Place(coordinates[0], coordinates[1]);
+  }
+}

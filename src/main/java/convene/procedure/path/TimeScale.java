@@ -1,0 +1,241 @@
+package convene.procedure.path;
+
+import static java.time.temporal.ChronoField.NANO_OF_SECOND;
+
+import convene.database.CallException;
+import convene.solver.path.Time;
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetTime;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.Temporal;
+import java.time.temporal.TemporalAmount;
+import java.time.temporal.TemporalUnit;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts the times and spans of one call on one scale, without rounding, and refuses mixed kinds.
+ *
+ * <p>A number becomes its whole part and its fraction. All else becomes seconds and nanoseconds.
+ */
+final class TimeScale {
+  private static final String A_TIME =
+      "a time: a number within 64 bits, a DATETIME, a LOCAL DATETIME, a TIME, a LOCAL TIME, a"
+          + " DURATION without months, or text such as '8:05', '25:10:00' or '2027-03-01T08:05Z'";
+  private static final String A_SPAN =
+      "a span of at least 0: a number within 64 bits, or a DURATION without months";
+  private static final double NANOS_PER_SECOND = 1e9;
+
+  private enum Kind {
+    NUMBER("a number"),
+    INSTANT("an instant"),
+    CLOCK("a clock time"),
+    DURATION("a DURATION"),
+    LOCAL("without a zone"),
+    OFFSET("in a zone other than UTC");
+
+    private final String words;
+
+    Kind(String words) {
+      this.words = words;
+    }
+
+    /** Whether this kind cannot stand beside one that is declared after it. */
+    boolean excludes(Kind later) {
+      return switch (this) {
+        case NUMBER -> later == INSTANT || later == CLOCK || later == DURATION;
+        case INSTANT -> later == CLOCK;
+        case LOCAL -> later == OFFSET;
+        default -> false;
+      };
+    }
+  }
+
+  private final Map<Kind, Written> firstOfKind = new EnumMap<>(Kind.class);
+
+  Time time(Written written) {
+    Object value = written.value() instanceof String text ? TimeText.parse(text) : written.value();
+    if (value instanceof Number number) {
+      Time time = number(number, written, A_TIME);
+      admit(Kind.NUMBER, written);
+      return time;
+    }
+    if (value instanceof ZonedDateTime zoned) {
+      admit(Kind.INSTANT, zoned.getOffset(), written);
+      return new Time(zoned.toEpochSecond(), zoned.getNano());
+    }
+    if (value instanceof LocalDateTime local) {
+      admit(Kind.INSTANT, null, written);
+      return new Time(local.toEpochSecond(ZoneOffset.UTC), local.get(NANO_OF_SECOND));
+    }
+    if (value instanceof OffsetTime clock) {
+      admit(Kind.CLOCK, clock.getOffset(), written);
+      long seconds = clock.toLocalTime().toSecondOfDay();
+      return new Time(seconds - clock.getOffset().getTotalSeconds(), clock.getNano());
+    }
+    Time sinceMidnight =
+        value instanceof LocalTime clock
+            ? new Time(clock.toSecondOfDay(), clock.get(NANO_OF_SECOND))
+            : seconds(duration(value, written, A_TIME));
+    admit(Kind.CLOCK, null, written);
+    return sinceMidnight;
+  }
+
+  /** A span of zero suits times of every kind. */
+  Time span(Written written) {
+    Time span =
+        written.value() instanceof Number number
+            ? number(number, written, A_SPAN)
+            : seconds(duration(written.value(), written, A_SPAN));
+    if (Time.ZERO.isAfter(span)) {
+      throw written.refuse(A_SPAN);
+    }
+    if (span.isAfter(Time.ZERO)) {
+      admit(written.value() instanceof Number ? Kind.NUMBER : Kind.DURATION, written);
+    }
+    return span;
+  }
+
+  /** The sum, or {@link Time#LATEST} where it is beyond 64 bits. */
+  Time plus(Time time, Time span) {
+    if (!span.isAfter(Time.ZERO)) {
+      return time;
+    }
+    if (time.whole() > Long.MAX_VALUE - span.whole()) {
+      return Time.LATEST;
+    }
+    long whole = time.whole() + span.whole();
+    double part = time.part() + span.part();
+    if (isNumeric()) {
+      return time.part() == 0 && span.part() == 0 ? new Time(whole, 0) : fractionalSum(time, span);
+    }
+    if (part < NANOS_PER_SECOND) {
+      return new Time(whole, part);
+    }
+    return whole == Long.MAX_VALUE ? Time.LATEST : new Time(whole + 1, part - NANOS_PER_SECOND);
+  }
+
+  /** The span from one time to a later one, in seconds unless times are numbers. */
+  double between(Time start, Time end) {
+    long whole = end.whole() - start.whole();
+    double part = end.part() - start.part();
+    return (whole < 0 ? whole + 0x1p64 : whole) + (isNumeric() ? part : part / NANOS_PER_SECOND);
+  }
+
+  /** The time that is a span after a departure, in the kind that the departure was stored in. */
+  Object after(Written departure, Written span) {
+    Object start = departure.value();
+    if (start instanceof Number) {
+      Time end = plus(time(departure), span(span));
+      if (isFloat(start) || isFloat(span.value())) {
+        return end.whole() + end.part();
+      }
+      return end.whole();
+    }
+    Time length = span(span);
+    var amount = Duration.ofSeconds(length.whole(), (long) length.part());
+    Object parsed = start instanceof String text ? TimeText.parse(text) : start;
+    try {
+      Object end =
+          parsed instanceof Temporal temporal
+              ? temporal.plus(amount)
+              : duration(parsed, departure, A_TIME).plus(amount);
+      return start instanceof String ? TimeText.format(end) : end;
+    } catch (DateTimeException | ArithmeticException e) {
+      throw span.refuse("short enough to end on a date that exists");
+    }
+  }
+
+  private boolean isNumeric() {
+    return firstOfKind.containsKey(Kind.NUMBER);
+  }
+
+  /** A time without a zone has no place beside one in some zone, unless that zone is UTC. */
+  private void admit(Kind kind, @Nullable ZoneOffset offset, Written written) {
+    admit(kind, written);
+    if (!ZoneOffset.UTC.equals(offset)) {
+      admit(offset == null ? Kind.LOCAL : Kind.OFFSET, written);
+    }
+  }
+
+  private void admit(Kind kind, Written written) {
+    if (firstOfKind.containsKey(kind)) {
+      return;
+    }
+    firstOfKind.forEach(
+        (other, first) -> {
+          if (kind.excludes(other) || other.excludes(kind)) {
+            throw new CallException(
+                ("times are of mixed kinds: %s (%s), but %s (%s). Write all times in one kind, and"
+                        + " spans as numbers beside numbers, else as DURATIONs")
+                    .formatted(first.words(), other.words, written.words(), kind.words));
+          }
+        });
+    firstOfKind.put(kind, written);
+  }
+
+  /**
+   * In binary, 0.1 + 0.2 is after 0.3; in decimal, 0.1 + 0.7 is after the float that Cypher makes
+   * of that sum. The lesser of both sums breaks neither connection.
+   */
+  private static Time fractionalSum(Time time, Time span) {
+    double first = time.whole() + time.part();
+    double second = span.whole() + span.part();
+    if (Math.max(Math.abs(first), second) >= 0x1p52) {
+      double parts = time.part() + span.part();
+      var sum = BigDecimal.valueOf(time.whole() + span.whole()).add(BigDecimal.valueOf(parts));
+      var whole = sum.toBigInteger();
+      return whole.bitLength() >= Long.SIZE
+          ? Time.LATEST
+          : new Time(whole.longValue(), sum.remainder(BigDecimal.ONE).doubleValue());
+    }
+    double decimal = BigDecimal.valueOf(first).add(BigDecimal.valueOf(second)).doubleValue();
+    return split(Math.min(first + second, decimal));
+  }
+
+  private static Time number(Number number, Written written, String expected) {
+    if (!isFloat(number)) {
+      return new Time(number.longValue(), 0);
+    }
+    if (Math.abs(number.doubleValue()) < 0x1p63) {
+      return split(number.doubleValue());
+    }
+    throw written.refuse(expected);
+  }
+
+  private static Time split(double number) {
+    long whole = (long) number;
+    return new Time(whole, number - (double) whole);
+  }
+
+  private static boolean isFloat(Object value) {
+    return value instanceof Double || value instanceof Float;
+  }
+
+  private static Time seconds(Duration duration) {
+    return new Time(duration.getSeconds(), duration.getNano());
+  }
+
+  /** A day counts as 24 hours. A month has no fixed length. */
+  private static Duration duration(@Nullable Object value, Written written, String expected) {
+    if (!(value instanceof TemporalAmount amount)) {
+      throw written.refuse(expected);
+    }
+    Duration sum = Duration.ZERO;
+    for (TemporalUnit unit : amount.getUnits()) {
+      long count = amount.get(unit);
+      if (count != 0 && unit.getDuration().compareTo(ChronoUnit.DAYS.getDuration()) > 0) {
+        throw written.refuse(expected);
+      }
+      sum = count == 0 ? sum : sum.plus(count, unit);
+    }
+    return sum;
+  }
+}

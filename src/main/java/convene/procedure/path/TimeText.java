@@ -1,0 +1,55 @@
+package convene.procedure.path;
+
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetTime;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.TemporalAccessor;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Times as text: an ISO date with a time, or a clock time whose hours may pass 24. */
+final class TimeText {
+  private static final Pattern CLOCK =
+      Pattern.compile("(\\d{1,9}):([0-5]\\d)(?::([0-5]\\d)(?:\\.(\\d{1,9}))?)?");
+
+  private TimeText() {}
+
+  /** A date and time, a time with an offset, or the duration since midnight; else null. */
+  static @Nullable Object parse(String padded) {
+    String text = padded.strip();
+    Matcher clock = CLOCK.matcher(text);
+    if (clock.matches()) {
+      String fraction = clock.group(4);
+      return Duration.ofHours(Long.parseLong(clock.group(1)))
+          .plusMinutes(Long.parseLong(clock.group(2)))
+          .plusSeconds(clock.group(3) == null ? 0 : Long.parseLong(clock.group(3)))
+          .plusNanos(
+              fraction == null ? 0 : Long.parseLong((fraction + "00000000").substring(0, 9)));
+    }
+    try {
+      return text.indexOf(':') == 2
+          ? OffsetTime.parse(text)
+          : DateTimeFormatter.ISO_DATE_TIME.parseBest(
+              text.replace(' ', 'T'), ZonedDateTime::from, LocalDateTime::from);
+    } catch (DateTimeParseException e) {
+      return null;
+    }
+  }
+
+  /** The text for a value of a kind that {@link #parse} returns. */
+  static String format(Object time) {
+    if (time instanceof Duration clock) {
+      var withinHour = LocalTime.MIDNIGHT.plus(clock).format(DateTimeFormatter.ISO_LOCAL_TIME);
+      return String.format(Locale.ROOT, "%02d%s", clock.toHours(), withinHour.substring(2));
+    }
+    var format =
+        time instanceof OffsetTime ? DateTimeFormatter.ISO_TIME : DateTimeFormatter.ISO_DATE_TIME;
+    return format.format((TemporalAccessor) time);
+  }
+}

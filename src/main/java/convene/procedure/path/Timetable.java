@@ -1,0 +1,195 @@
+package convene.procedure.path;
+
+import convene.database.Arguments;
+import convene.database.Call;
+import convene.database.CallException;
+import convene.database.Config;
+import convene.database.Key;
+import convene.database.Property;
+import convene.procedure.path.Written.Setting;
+import convene.procedure.path.Written.Stored;
+import convene.search.Memory;
+import convene.solver.path.Leg;
+import convene.solver.path.Time;
+import java.lang.reflect.Array;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Relationship;
+
+/** What a call says about time, and the times of its relationships. */
+final class Timetable {
+  private static final int TRIP_BYTES = 128;
+
+  /** The timed part of a {@link Leg}, with the time aboard. */
+  record Ride(Time departure, Time arrival, Time ready, int trip, double aboard) {
+    static final Ride ANY_TIME = new Ride(Time.ZERO, Time.ZERO, Time.ZERO, Leg.NO_TRIP, 0);
+  }
+
+  private final TimeScale scale = new TimeScale();
+  private final Map<Object, Integer> tripNumbers = new HashMap<>();
+  private final Memory memory;
+  private final Time from;
+  private final Time to;
+  private final Time transfer;
+  private final OptionalDouble maxTravelTime;
+  private final Property departure;
+
+  /** The arrival, or the duration where the call names only that. */
+  private final Property end;
+
+  private final @Nullable Property duration;
+  private final @Nullable Property trip;
+
+  private Timetable(Call call) {
+    Config config = call.config();
+    memory = call.budget().memory();
+    from = config.has(PathKeys.FROM) ? scale.time(setting(config, PathKeys.FROM)) : Time.EARLIEST;
+    to = config.has(PathKeys.TO) ? scale.time(setting(config, PathKeys.TO)) : Time.LATEST;
+    if (from.isAfter(to)) {
+      throw setting(config, PathKeys.TO)
+          .refuse("no earlier than from (" + setting(config, PathKeys.FROM).words() + ")");
+    }
+    transfer = scale.span(setting(config, PathKeys.MIN_TRANSFER_TIME));
+    if (config.published() && transfer.isAfter(Time.ZERO)) {
+      throw Config.notPublished(PathKeys.MIN_TRANSFER_TIME.name());
+    }
+    maxTravelTime =
+        config.has(PathKeys.MAX_TRAVEL_TIME)
+            ? OptionalDouble.of(
+                scale.between(Time.ZERO, scale.span(setting(config, PathKeys.MAX_TRAVEL_TIME))))
+            : OptionalDouble.empty();
+    departure = departureProperty(call);
+    duration = config.has(PathKeys.DURATION) ? call.property(PathKeys.DURATION) : null;
+    end =
+        duration == null || config.has(PathKeys.ARRIVAL)
+            ? call.property(PathKeys.ARRIVAL)
+            : duration;
+    trip = config.has(PathKeys.TRIP) ? call.property(PathKeys.TRIP) : null;
+  }
+
+  /** The call's timetable, or null if its legs have no times. */
+  static @Nullable Timetable of(Call call) {
+    Config config = call.config();
+    if (config.get(PathKeys.TIMETABLE)) {
+      return new Timetable(call);
+    }
+    for (Key<?> key : List.of(PathKeys.FROM, PathKeys.TO, PathKeys.MAX_TRAVEL_TIME)) {
+      if (config.has(key)) {
+        throw needsTimes(key);
+      }
+    }
+    if (new TimeScale().span(setting(config, PathKeys.MIN_TRANSFER_TIME)).isAfter(Time.ZERO)) {
+      throw needsTimes(PathKeys.MIN_TRANSFER_TIME);
+    }
+    return null;
+  }
+
+  /** In the unit of {@link Ride#aboard}. */
+  OptionalDouble maxTravelTime() {
+    return maxTravelTime;
+  }
+
+  /** The times of a relationship, or null as soon as it shows to lie outside the window. */
+  @Nullable Ride ride(Relationship relationship) {
+    var start = new Stored(departure, relationship);
+    Time leaves = scale.time(start);
+    if (from.isAfter(leaves) || leaves.isAfter(to)) {
+      return null;
+    }
+    Stored finish = finish(relationship);
+    Time arrives;
+    double aboard;
+    if (isDuration(finish)) {
+      Time span = scale.span(finish);
+      arrives = scale.plus(leaves, span);
+      aboard = scale.between(Time.ZERO, span);
+      if (arrives.equals(Time.LATEST)) {
+        throw finish.refuse("short enough for the arrival to fit in 64 bits");
+      }
+    } else {
+      arrives = scale.time(finish);
+      aboard = scale.between(leaves, arrives);
+    }
+    if (leaves.isAfter(arrives)) {
+      throw new CallException(
+          ("an arrival is before its departure: %s, but %s. Correct one of them; a clock time"
+                  + " after midnight goes on counting, as in '24:10'")
+              .formatted(finish.words(), start.words()));
+    }
+    return arrives.isAfter(to)
+        ? null
+        : new Ride(leaves, arrives, scale.plus(arrives, transfer), trip(relationship), aboard);
+  }
+
+  Object storedDeparture(Relationship relationship) {
+    return departure.value(relationship);
+  }
+
+  /** The stored arrival, or the one that the duration gives, in the kind of the departure. */
+  Object storedArrival(Relationship relationship) {
+    Stored finish = finish(relationship);
+    return isDuration(finish)
+        ? scale.after(new Stored(departure, relationship), finish)
+        : finish.value();
+  }
+
+  private Stored finish(Relationship relationship) {
+    Object value = end.find(relationship);
+    return value == null
+        ? new Stored(duration == null ? end : duration, relationship)
+        : new Stored(end, relationship, value);
+  }
+
+  private boolean isDuration(Stored finish) {
+    return finish.property().equals(duration);
+  }
+
+  /** Trips matter only where changing takes time. */
+  private int trip(Relationship relationship) {
+    Object value = trip == null || !transfer.isAfter(Time.ZERO) ? null : trip.find(relationship);
+    if (value == null) {
+      return Leg.NO_TRIP;
+    }
+    return tripNumbers.computeIfAbsent(
+        comparable(value),
+        name -> {
+          memory.reserve(TRIP_BYTES + 2L * name.toString().length());
+          return tripNumbers.size();
+        });
+  }
+
+  /** A value whose {@code equals} is Cypher's: 7 is 7.0, and lists are equal by their items. */
+  private static Object comparable(Object value) {
+    if (value.getClass().isArray()) {
+      return IntStream.range(0, Array.getLength(value))
+          .mapToObj(i -> comparable(Array.get(value, i)))
+          .toList();
+    }
+    OptionalLong whole = Arguments.whole(value);
+    return whole.isPresent() ? Long.valueOf(whole.getAsLong()) : value;
+  }
+
+  private static Property departureProperty(Call call) {
+    try {
+      return call.property(PathKeys.DEPARTURE);
+    } catch (CallException e) {
+      throw new CallException(e.getMessage() + ". If legs have no times, set timetable: false");
+    }
+  }
+
+  private static Setting setting(Config config, Key<Object> key) {
+    return new Setting(key.name(), config.get(key));
+  }
+
+  private static CallException needsTimes(Key<?> key) {
+    return new CallException(
+        key.name()
+            + " needs legs with times, but timetable is false. Leave one of the two out; to cap"
+            + " the sum of a property, use constraints");
+  }
+}

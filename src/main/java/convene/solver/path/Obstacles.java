@@ -1,0 +1,27 @@
+package convene.solver.path;
+
+/** Why a search gave routes up, counted so that a user can be told why there is no answer. */
+public final class Obstacles {
+  final long[] overLimit;
+  long missedLegs;
+  long deadEnds;
+
+  Obstacles(int limits) {
+    overLimit = new long[limits];
+  }
+
+  /** The routes that broke a limit, or were bound to before they reached a target. */
+  public long overLimit(int limit) {
+    return overLimit[limit];
+  }
+
+  /** How often a leg left before a route could board it. */
+  public long missedLegs() {
+    return missedLegs;
+  }
+
+  /** The routes that came to a stop from which nothing leads on to a target in time. */
+  public long deadEnds() {
+    return deadEnds;
+  }
+}

@@ -1,0 +1,87 @@
+package convene.solver.path;
+
+import static convene.solver.path.LegList.leg;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import convene.search.Budget;
+import convene.search.Budgets;
+import convene.search.CountingHost;
+import convene.search.Outcome;
+import convene.search.Outcome.Ranked;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class ParetoSearchTest {
+
+  @Property(tries = 5000, seed = "1")
+  void equalsExhaustiveSearch(@ForAll long seed, @ForAll @IntRange(max = 20) int reads) {
+    var question = RandomQuestion.of(seed, true);
+    var outcome =
+        new ParetoSearch(question.network(reads), question.query(), Budgets.unlimited()).solve();
+    assertThat(outcome.optimal()).isTrue();
+    assertThat(outcome.answers().stream().map(Ranked::objective).toList())
+        .isEqualTo(question.bestLengths());
+    question.assertFeasible(outcome.answers().stream().map(Ranked::answer).toList());
+  }
+
+  @Property(tries = 100, seed = "2")
+  void boundsHoldWhenCutAtAnyStep(@ForAll long seed, @ForAll @IntRange(max = 20) int reads) {
+    var question = RandomQuestion.of(seed, true);
+    List<Double> best = question.bestLengths();
+    Outcome<Route> outcome;
+    int step = 0;
+    do {
+      var budget = Budgets.cutAtStep(++step);
+      outcome = new ParetoSearch(question.network(reads), question.query(), budget).solve();
+      for (int rank = 0; rank < outcome.answers().size(); rank++) {
+        Ranked<Route> row = outcome.answers().get(rank);
+        assertThat(best.get(rank)).isBetween(row.bound(), row.objective());
+      }
+      if (!best.isEmpty()) {
+        assertThat(outcome.bound()).isLessThanOrEqualTo(best.get(0));
+      }
+    } while (!outcome.optimal());
+  }
+
+  @Test
+  void hardQuestionHasAnAnswerBeforeItsProof() {
+    var outcome = subsetSum(Budgets.cutAtStep(200_000));
+    assertThat(outcome.status()).isEqualTo(Outcome.Status.FEASIBLE);
+    assertThat(outcome.bound()).isPositive().isLessThan(outcome.objective());
+  }
+
+  @Test
+  void countsMemoryShowsProgressAndStopsWhenTerminated() {
+    var host =
+        new CountingHost() {
+          @Override
+          public void checkTerminated() {
+            if (bytes > 500_000 && progress.matches("searching, best [\\d.]+, bound [\\d.]+")) {
+              throw new CancellationException();
+            }
+          }
+        };
+    assertThatThrownBy(() -> subsetSum(new Budget(host, 60_000)))
+        .isInstanceOf(CancellationException.class);
+  }
+
+  /** Each step costs either length or budget, so that no route dominates another. */
+  private static Outcome<Route> subsetSum(Budget budget) {
+    var random = new Random(3);
+    var legs = new ArrayList<Leg>();
+    for (int stop = 0; stop < 60; stop++) {
+      double amount = 1 + random.nextDouble();
+      legs.add(leg(stop, stop + 1, 0, 0, amount, 0));
+      legs.add(leg(stop, stop + 1, 0, 0, 0, amount));
+    }
+    var query = new PairQuery(new int[] {0}, new int[] {60}, 1, new double[] {45}, false);
+    return new ParetoSearch(new LegList(legs), query, budget).solve();
+  }
+}
