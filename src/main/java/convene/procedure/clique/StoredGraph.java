@@ -1,0 +1,120 @@
+package convene.procedure.clique;
+
+import com.carrotsearch.hppc.IntArrayList;
+import convene.database.Call;
+import convene.database.Ids;
+import convene.database.Key;
+import convene.database.Keys;
+import convene.database.Nodes;
+import convene.database.Relationships;
+import convene.graph.Degeneracy;
+import convene.search.Memory;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Node;
+
+/** The links of a call as the store has them: reads them whole, and checks cliques against them. */
+final class StoredGraph {
+  static final Key<List<String>> TYPES = Keys.relationshipTypes("*");
+
+  private final Call call;
+  private final Nodes nodes;
+  private final Relationships relationships;
+  private final boolean labelled;
+  private final long[] excluded;
+
+  StoredGraph(Call call) {
+    this.call = call;
+    nodes = call.graphNodes();
+    relationships = call.relationships(TYPES);
+    labelled = call.config().has(Keys.NODE_LABELS);
+    excluded = call.nodes(Keys.EXCLUDED_NODES).stream().mapToLong(Ids::of).sorted().toArray();
+  }
+
+  Degeneracy read() {
+    Memory memory = call.budget().memory();
+    IntArrayList ends = call.read(this::scan);
+    call.budget().phase("ordering nodes");
+    var order = new Degeneracy(nodes.count(), ends, call.budget());
+    memory.release((long) ends.buffer.length * Integer.BYTES);
+    return order;
+  }
+
+  /** Whether these nodes are linked to each other, and no other node is linked to them all. */
+  boolean isMaximalClique(List<Node> members) {
+    return call.budget().memory().borrow(() -> check(members));
+  }
+
+  private IntArrayList scan() {
+    IntArrayList ends = call.budget().memory().intList();
+    nodes.numberAllLabelled();
+    relationships.scan(
+        relationship -> {
+          long start = Ids.ofStart(relationship);
+          long end = Ids.ofEnd(relationship);
+          if (isInGraph(start) && isInGraph(end)) {
+            ends.add(nodes.number(start), nodes.number(end));
+          }
+        });
+    return ends;
+  }
+
+  /** Asks without numbering the node, which joins the graph only if the other end does too. */
+  private boolean isInGraph(long id) {
+    return labelled ? nodes.known(id) != Nodes.OUTSIDE : Arrays.binarySearch(excluded, id) < 0;
+  }
+
+  /**
+   * Narrows the nodes that are linked to all members, from the member with the fewest relationships
+   * up. A hub is not expanded if it is cheaper to look for it from the nodes that are left.
+   */
+  private boolean check(List<Node> members) {
+    record Member(Node node, long degree) {}
+    List<Node> byDegree =
+        members.stream()
+            .map(node -> new Member(node, degree(node)))
+            .sorted(Comparator.comparingLong(Member::degree))
+            .map(Member::node)
+            .toList();
+    int[] common = selfAndNeighbours(byDegree.get(0));
+    for (int i = 1; i < byDegree.size(); i++) {
+      common = keepLinkedTo(byDegree.get(i), common);
+    }
+    int[] expected = members.stream().mapToInt(nodes::number).sorted().toArray();
+    return Arrays.equals(common, expected);
+  }
+
+  private int[] keepLinkedTo(Node member, int[] others) {
+    int number = nodes.number(member);
+    long cheaper = degree(member);
+    for (int i = 0; i < others.length && cheaper > 0; i++) {
+      cheaper -= others[i] == number ? 0 : 1 + degree(nodes.node(others[i]));
+    }
+    if (cheaper > 0) {
+      return Arrays.stream(others).filter(other -> other == number || sees(other, number)).toArray();
+    }
+    int[] linked = selfAndNeighbours(member);
+    return Arrays.stream(others).filter(other -> Arrays.binarySearch(linked, other) >= 0).toArray();
+  }
+
+  private boolean sees(int from, int to) {
+    return call.budget()
+        .memory()
+        .borrow(() -> Arrays.binarySearch(selfAndNeighbours(nodes.node(from)), to) >= 0);
+  }
+
+  private long degree(Node node) {
+    return relationships.degree(node, Direction.BOTH);
+  }
+
+  private int[] selfAndNeighbours(Node node) {
+    long id = Ids.of(node);
+    IntArrayList found = call.budget().memory().intList();
+    found.add(nodes.known(id));
+    relationships.expand(
+        node, Direction.BOTH, relationship -> found.add(nodes.known(Ids.ofOther(relationship, id))));
+    return found.stream().filter(number -> number != Nodes.OUTSIDE).sorted().distinct().toArray();
+  }
+}

@@ -1,0 +1,92 @@
+package convene.solver.clique;
+
+import convene.graph.MinHeap;
+import convene.search.Budget;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The best cover so far, and the least bound on coverage that is proved so far. */
+final class BestCover {
+  final int k;
+  private final Budget budget;
+  private final boolean[] covered;
+  private final MinHeap byGain;
+  private List<int[]> cliques = List.of();
+  private int coverage;
+  private int bound;
+
+  BestCover(int nodeCount, int k, Budget budget) {
+    this.k = k;
+    this.budget = budget;
+    covered = budget.memory().booleans(nodeCount);
+    byGain = new MinHeap(budget.memory());
+    bound = nodeCount;
+  }
+
+  List<int[]> cliques() {
+    return cliques;
+  }
+
+  int coverage() {
+    return coverage;
+  }
+
+  int bound() {
+    return bound;
+  }
+
+  boolean isProved() {
+    return coverage >= bound;
+  }
+
+  /** Takes note that no cover beats {@code limit}. */
+  void boundBy(long limit) {
+    bound = (int) Math.min(bound, limit);
+    budget.progress(coverage, bound);
+  }
+
+  /** Keeps a cover, whose coverage the caller has counted, if it is no worse than the best. */
+  void offer(List<int[]> cover, int itsCoverage) {
+    if (itsCoverage >= coverage) {
+      cliques = cover;
+      coverage = itsCoverage;
+      budget.progress(coverage, bound);
+    }
+  }
+
+  /**
+   * Offers the greedy cover from these cliques, in order of falling gain. Of at most k cliques it
+   * leaves out only those that add nothing.
+   */
+  void offerGreedy(List<int[]> choices) {
+    byGain.clear();
+    for (int i = 0; i < choices.size(); i++) {
+      budget.spend(8);
+      byGain.push(-choices.get(i).length, i);
+    }
+    var cover = new ArrayList<int[]>();
+    int total = 0;
+    try {
+      while (cover.size() < k && !byGain.isEmpty()) {
+        double lastGain = -byGain.leastKey();
+        int index = byGain.pop();
+        int[] clique = choices.get(index);
+        budget.spend(32L + clique.length);
+        int gain = Pick.gain(clique, covered);
+        if (gain == lastGain) {
+          cover.add(clique);
+          total += Pick.cover(clique, covered);
+        } else if (gain > 0) {
+          byGain.push(-gain, index);
+        }
+      }
+    } finally {
+      for (int[] clique : cover) {
+        for (int node : clique) {
+          covered[node] = false;
+        }
+      }
+    }
+    offer(cover, total);
+  }
+}

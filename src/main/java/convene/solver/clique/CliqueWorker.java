@@ -1,0 +1,153 @@
+package convene.solver.clique;
+
+import convene.graph.Degeneracy;
+import convene.search.Budget;
+import convene.search.Host;
+import convene.search.Memory;
+import java.util.Arrays;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A thread that lists the cliques of every n-th root ahead of their reader, into a fixed ring of
+ * pages. It sees only the graph and its own arrays, never the call's budget or transaction.
+ *
+ * <p>A page holds a size and the members for each clique, and a size of 0 after each root.
+ */
+final class CliqueWorker {
+  private static final int PAGES = 64;
+  private static final int PAGE_LENGTH = 8192;
+  private static final int END_OF_PAGE = -1;
+  private static final int WAIT_MILLIS = 5;
+
+  private final BlockingQueue<int[]> empty = new ArrayBlockingQueue<>(PAGES);
+  private final BlockingQueue<int[]> full = new ArrayBlockingQueue<>(PAGES);
+  private final BronKerbosch search;
+  private final Thread thread;
+  private volatile @Nullable Throwable failure;
+  private int[] writing;
+  private int written;
+  private int[] reading;
+  private int read;
+
+  CliqueWorker(Degeneracy order, int minSize, int firstRoot, int stride, Memory memory) {
+    search = new BronKerbosch(order, minSize, memory, new Budget(new OwnHost(), Long.MAX_VALUE));
+    for (int page = 0; page < PAGES; page++) {
+      empty.add(memory.ints(PAGE_LENGTH + (long) search.members.length));
+    }
+    writing = empty.remove();
+    reading = empty.remove();
+    reading[0] = END_OF_PAGE;
+    thread = new Thread(() -> list(firstRoot, stride, order.nodeCount()), "convene-cliques");
+    thread.setDaemon(true);
+    thread.setUncaughtExceptionHandler((failed, cause) -> failure = cause);
+  }
+
+  void start() {
+    thread.start();
+  }
+
+  /** For the reader: the next clique of the current root, or null at the end of that root. */
+  int @Nullable [] next(Budget budget) {
+    while (reading[read] == END_OF_PAGE) {
+      int[] page = awaitPage(budget);
+      empty.add(reading);
+      reading = page;
+      read = 0;
+    }
+    int size = reading[read++];
+    read += size;
+    budget.spend(size);
+    return size == 0 ? null : Arrays.copyOfRange(reading, read - size, read);
+  }
+
+  /** Returns once the thread has ended. */
+  void stop() {
+    thread.interrupt();
+    boolean interrupted = false;
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private int[] awaitPage(Budget budget) {
+    try {
+      while (failure == null) {
+        int[] page = full.poll(WAIT_MILLIS, TimeUnit.MILLISECONDS);
+        if (page != null) {
+          return page;
+        }
+        budget.check();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("interrupted while waiting for cliques", e);
+    }
+    throw new IllegalStateException("a thread that lists cliques failed", failure);
+  }
+
+  private void list(int firstRoot, int stride, int nodeCount) {
+    for (long root = firstRoot; root < nodeCount; root += stride) {
+      search.start((int) root);
+      while (search.advance()) {
+        write(search.size());
+      }
+      write(0);
+    }
+    turnPage();
+  }
+
+  private void write(int size) {
+    writing[written++] = size;
+    System.arraycopy(search.members, 0, writing, written, size);
+    written += size;
+    if (written >= PAGE_LENGTH) {
+      turnPage();
+    }
+  }
+
+  private void turnPage() {
+    writing[written] = END_OF_PAGE;
+    full.add(writing);
+    written = 0;
+    try {
+      writing = empty.take();
+    } catch (InterruptedException e) {
+      throw new CancellationException();
+    }
+  }
+
+  /** Ends the thread when it is interrupted, and keeps a waiting reader supplied. */
+  private final class OwnHost implements Host {
+    @Override
+    public void checkTerminated() {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException();
+      }
+      if (written > 0 && full.isEmpty()) {
+        turnPage();
+      }
+    }
+
+    @Override
+    public void reserve(long bytes) {
+      throw new IllegalStateException("a worker's memory is counted before it starts");
+    }
+
+    @Override
+    public void release(long bytes) {}
+
+    @Override
+    public void show(String progress) {}
+  }
+}

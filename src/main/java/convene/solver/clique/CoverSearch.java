@@ -1,0 +1,93 @@
+package convene.solver.clique;
+
+import convene.search.Budget;
+import java.util.List;
+
+/**
+ * Decides by branch and bound whether k cliques of a list cover a target number of nodes. It takes
+ * the clique that the {@link Relaxation} favours, and on return goes on without it. Exponential in k
+ * at worst.
+ */
+final class CoverSearch {
+  private static final int ROOT_STEPS = 400;
+  private static final int BRANCH_STEPS = 40;
+
+  private final Family family;
+  private final Relaxation relaxation;
+  private final BestCover best;
+  private final int[] chosen;
+
+  /** By depth: how many sets were live once that depth's choice was taken out of them. */
+  private final int[] liveCounts;
+
+  private int depth;
+  private int coverage;
+
+  CoverSearch(List<int[]> cliques, double[] weights, BestCover best, Budget budget) {
+    this.best = best;
+    family = new Family(cliques, budget);
+    relaxation = new Relaxation(family, weights, budget);
+    chosen = budget.memory().ints(best.k);
+    liveCounts = budget.memory().ints(best.k);
+  }
+
+  /**
+   * Offers the covers that it meets, and tells whether it proved {@code target} out of reach. It
+   * stops on reaching the target, or after about {@code effort} units of work.
+   */
+  boolean refutes(int target, long effort) {
+    int steps = ROOT_STEPS;
+    while (best.coverage() < target && relaxation.work < effort) {
+      if (canStillReach(target, steps)) {
+        takeFavourite();
+      } else if (depth == 0) {
+        return true;
+      } else {
+        count(chosen[--depth], -1);
+        relaxation.liveCount = liveCounts[depth];
+      }
+      steps = BRANCH_STEPS;
+    }
+    return false;
+  }
+
+  private boolean canStillReach(int target, int steps) {
+    int picks = best.k - depth;
+    double goal = target - coverage - Relaxation.SLACK;
+    if (picks == 0 || relaxation.minimise(picks, goal, steps) < goal) {
+      return false;
+    }
+    relaxation.dropHopeless(picks, target - coverage);
+    return relaxation.liveCount > 0;
+  }
+
+  private void takeFavourite() {
+    int[] live = relaxation.live;
+    int favourite = 0;
+    for (int i = 1; i < relaxation.liveCount; i++) {
+      if (relaxation.shares[live[i]] > relaxation.shares[live[favourite]]) {
+        favourite = i;
+      }
+    }
+    int set = live[favourite];
+    int last = --relaxation.liveCount;
+    live[favourite] = live[last];
+    live[last] = set;
+    liveCounts[depth] = last;
+    chosen[depth++] = set;
+    count(set, 1);
+    if (coverage > best.coverage()) {
+      best.offer(family.cliques(chosen, depth), coverage);
+    }
+  }
+
+  /** Counts a set into the cover (1) or out of it (-1). */
+  private void count(int set, int change) {
+    for (int item : family.sets[set]) {
+      relaxation.timesCovered[item] += change;
+      if (relaxation.timesCovered[item] == Math.max(change, 0)) {
+        coverage += change;
+      }
+    }
+  }
+}

@@ -1,0 +1,235 @@
+package convene.solver.clique;
+
+import convene.graph.Degeneracy;
+import convene.search.Budget;
+import convene.search.OutOfTime;
+import convene.search.Outcome;
+import convene.search.Outcome.Ending;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/**
+ * Finds at most k maximal cliques that cover the most nodes: the diversified top-k clique problem of
+ * Yuan, Qin, Lin, Chang and Zhang (ICDE 2015), which is NP-hard.
+ *
+ * <p>After a quick first cover it works in rounds of growing effort, until coverage meets the bound.
+ * Column generation lowers a Lagrangian bound; swaps raise the coverage; and branch and bound, over
+ * the only cliques that a cover at the bound could hold, either finds that cover or lowers the bound
+ * by one. Effort is counted in work, never in time, so a finished search is repeatable.
+ */
+public final class ExactCover {
+  private static final long FIRST_EFFORT = 4_000_000;
+  private static final long LAST_EFFORT = 1L << 40;
+  private static final int PRICINGS_PER_ROUND = 8;
+  private static final int RELAXATION_STEPS = 300;
+
+  /** The most entries in a pool for branch and bound. */
+  private static final long PROOF_ENTRIES = 2_000_000;
+
+  private static final long LEAST_POOL_ENTRIES = 60_000;
+  private static final long SEED = 2020;
+
+  private final Degeneracy order;
+  private final Budget budget;
+  private final BestCover best;
+  private final Pool pool;
+  private final Pool spare;
+  private final Pricing pricing;
+  private final SplittableRandom random = new SplittableRandom(SEED);
+
+  /** The weights of column generation. */
+  private final double[] weights;
+
+  /** The weights that find cliques for the gaps in the best cover. */
+  private final double[] gapWeights;
+
+  /** The weights at which {@link #bound} holds. */
+  private final double[] boundWeights;
+
+  private Pricing.Bound bound = Pricing.Bound.NONE;
+  private boolean converged;
+
+  private ExactCover(Degeneracy order, int minSize, BestCover best, Pool pool, Budget budget) {
+    this.order = order;
+    this.best = best;
+    this.pool = pool;
+    this.budget = budget;
+    spare = new Pool(budget);
+    pricing = new Pricing(new HeavyCliques(order, minSize, budget), best.k, budget);
+    weights = budget.memory().doubles(order.nodeCount());
+    gapWeights = budget.memory().doubles(order.nodeCount());
+    boundWeights = budget.memory().doubles(order.nodeCount());
+  }
+
+  /** The best cover by maximal cliques of at least {@code minSize} nodes, by falling gain. */
+  public static Outcome<Pick> solve(Degeneracy order, int k, int minSize, Budget budget) {
+    var best = new BestCover(order.nodeCount(), k, budget);
+    Ending ending = Ending.UNPROVED;
+    try {
+      budget.phase("finding a first cover");
+      var pool = new Pool(budget);
+      best.boundBy(rootBound(order, k, minSize, budget));
+      new SeedCliques(order, budget).sow(minSize, pool, best);
+      best.offerGreedy(pool.cliques());
+      new ExactCover(order, minSize, best, pool, budget).search();
+    } catch (OutOfTime e) {
+      ending = Ending.OUT_OF_TIME;
+    }
+    budget.stopClock();
+    best.offerGreedy(best.cliques());
+    return Pick.outcome(
+        order,
+        best.cliques(),
+        best.isProved() ? Ending.PROVED : ending,
+        (double) best.bound(),
+        budget);
+  }
+
+  /** All cliques of one root together cover no more than it and its later neighbours. */
+  private static long rootBound(Degeneracy order, int k, int minSize, Budget budget) {
+    int[] rootsByReach = budget.memory().ints(order.nodeCount() + 1L);
+    for (int root = 0; root < order.nodeCount(); root++) {
+      rootsByReach[order.laterCount(root) + 1]++;
+    }
+    long total = 0;
+    int left = k;
+    for (int reach = order.nodeCount(); reach >= minSize && left > 0; reach--) {
+      int roots = Math.min(left, rootsByReach[reach]);
+      total += (long) roots * reach;
+      left -= roots;
+    }
+    return total;
+  }
+
+  private void search() {
+    coverAllIfPossible();
+    Arrays.fill(weights, 1);
+    for (long effort = FIRST_EFFORT; effort < LAST_EFFORT && !best.isProved(); effort *= 2) {
+      budget.phase("bounding");
+      for (int i = 0; i < PRICINGS_PER_ROUND && !best.isProved(); i++) {
+        lowerBound();
+        if (converged) {
+          break;
+        }
+      }
+      budget.phase("swapping");
+      swapAmong(pool, effort);
+      budget.phase("branching");
+      boolean lowered = Double.isFinite(bound.value());
+      while (lowered && !best.isProved()) {
+        lowered = settleBound(effort);
+      }
+      budget.phase("swapping");
+      swapInNewCliques(effort);
+      pricing.tryHarder();
+    }
+  }
+
+  /**
+   * While the cover has room, looks for cliques with an uncovered node. When there is none, the
+   * bound at these weights is the coverage itself.
+   */
+  private void coverAllIfPossible() {
+    int before = -1;
+    while (!best.isProved() && best.cliques().size() < best.k && best.coverage() > before) {
+      before = best.coverage();
+      weighUncovered(0);
+      price(gapWeights);
+      best.offerGreedy(pool.cliques());
+    }
+  }
+
+  /** One step of column generation: the best weights for the pool, then the cliques they favour. */
+  private void lowerBound() {
+    pool.keepHeaviest(weights, poolEntries());
+    best.cliques().forEach(pool::add);
+    double withinPool = budget.memory().borrow(this::fitWeightsToPool);
+    double overall = price(weights);
+    best.offerGreedy(pool.cliques());
+    converged = overall - withinPool < 0.05;
+  }
+
+  private double fitWeightsToPool() {
+    var family = new Family(pool.cliques(), budget);
+    var relaxation = new Relaxation(family, weights, budget);
+    double value = relaxation.minimise(best.k, best.coverage() + 0.1, RELAXATION_STEPS);
+    Arrays.fill(weights, 1);
+    for (int item = 0; item < family.nodes.length; item++) {
+      weights[family.nodes[item]] = relaxation.weights[item];
+    }
+    return value;
+  }
+
+  private double price(double[] at) {
+    Pricing.Bound priced = pricing.price(at, pool, 2 * poolEntries());
+    if (priced.value() < bound.value()) {
+      bound = priced;
+      System.arraycopy(at, 0, boundWeights, 0, at.length);
+      best.boundBy((long) (priced.value() + Relaxation.SLACK));
+    }
+    return priced.value();
+  }
+
+  /** Looks for a cover that meets the bound, and tells whether it lowered the bound instead. */
+  private boolean settleBound(long effort) {
+    int target = best.bound();
+    double floor = bound.floorFor(target);
+    spare.clear();
+    if (!pricing.addAll(boundWeights, floor, spare, Math.min(PROOF_ENTRIES, effort / 100))) {
+      return false;
+    }
+    boolean refuted =
+        budget
+            .memory()
+            .borrow(
+                () ->
+                    new CoverSearch(spare.cliques(), boundWeights, best, budget)
+                        .refutes(target, 4 * effort));
+    if (refuted) {
+      best.boundBy(target - 1L);
+    } else {
+      swapAmong(spare, effort);
+    }
+    return refuted;
+  }
+
+  /** Frees a random part of the cover, and swaps among the cliques that best fill the gaps. */
+  private void swapInNewCliques(long effort) {
+    if (best.isProved()) {
+      return;
+    }
+    spare.clear();
+    for (double freed : new double[] {0.1, 0.3, 0.6}) {
+      weighUncovered(freed);
+      double floor = Math.max(0, Math.min(bound.cutOff(), best.coverage() / (double) best.k) - 1);
+      pricing.addBestOfEachRoot(gapWeights, floor, spare, spare.entries() + poolEntries());
+    }
+    pool.cliques().forEach(spare::add);
+    swapAmong(spare, effort);
+  }
+
+  /** Weighs covered nodes 0 and others 1, as if this share of the cover's cliques were gone. */
+  private void weighUncovered(double freed) {
+    Arrays.fill(gapWeights, 1);
+    for (int[] clique : best.cliques()) {
+      if (random.nextDouble() >= freed) {
+        for (int node : clique) {
+          gapWeights[node] = 0;
+        }
+      }
+    }
+    budget.spend(order.nodeCount());
+  }
+
+  private void swapAmong(Pool choices, long effort) {
+    if (!best.isProved()) {
+      budget
+          .memory()
+          .borrow(() -> new SwapSearch(choices.cliques(), best, random, budget).run(effort));
+    }
+  }
+
+  private long poolEntries() {
+    return LEAST_POOL_ENTRIES + 8L * best.coverage();
+  }
+}

@@ -1,0 +1,68 @@
+package convene.solver.clique;
+
+import convene.graph.Degeneracy;
+import convene.search.Budget;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lists every maximal clique lazily, by {@link BronKerbosch}. Roots are dealt to the threads in turn
+ * and read back in turn, so the order of the cliques does not depend on the number of threads.
+ */
+public final class MaximalCliques implements AutoCloseable {
+  private final int nodeCount;
+  private final Budget budget;
+  private final BronKerbosch own;
+  private final List<CliqueWorker> workers = new ArrayList<>();
+  private int root = -1;
+
+  /** Whose root it is: 0 for the caller's thread, else a worker's number from 1. */
+  private int turn;
+
+  /** Lists with {@code threads} threads, of which the caller's is one. */
+  public MaximalCliques(Degeneracy order, int minSize, int threads, Budget budget) {
+    this.nodeCount = order.nodeCount();
+    this.budget = budget;
+    own = new BronKerbosch(order, minSize, budget.memory(), budget);
+    for (int first = 1; first < threads; first++) {
+      budget.check();
+      workers.add(new CliqueWorker(order, minSize, first, threads, budget.memory()));
+    }
+  }
+
+  /** The next clique, or null after the last. The first call starts the threads. */
+  public int @Nullable [] next() {
+    if (root < 0) {
+      workers.forEach(CliqueWorker::start);
+      nextRoot();
+    }
+    while (root < nodeCount) {
+      int[] clique = turn > 0 ? workers.get(turn - 1).next(budget) : nextOwn();
+      if (clique != null) {
+        return clique;
+      }
+      nextRoot();
+    }
+    return null;
+  }
+
+  /** Ends the threads and waits for them. */
+  @Override
+  public void close() {
+    workers.forEach(CliqueWorker::stop);
+    workers.clear();
+    root = nodeCount;
+  }
+
+  private int @Nullable [] nextOwn() {
+    return own.advance() ? own.clique() : null;
+  }
+
+  private void nextRoot() {
+    turn = ++root % (workers.size() + 1);
+    if (turn == 0 && root < nodeCount) {
+      own.start(root);
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package convene.solver.clique;
+
+import convene.graph.Bits;
+import convene.graph.CompactGraph;
+import convene.graph.Degeneracy;
+import convene.search.Budget;
+import convene.search.Memory;
+import java.util.Arrays;
+
+/**
+ * The bit matrix of one root at a time. Its columns are the root's later neighbours, the
+ * <i>candidates</i>. It has a row for each candidate, and then one for each <i>blocker</i>: an
+ * earlier neighbour, which no clique of this root holds, but which may show that one is not maximal.
+ */
+final class Neighbourhood {
+  /** The most candidates that any root has. */
+  final int mostCandidates;
+
+  final int mostNeighbours;
+  final long[] rows;
+  int root;
+  int candidates;
+
+  /** The length of a row. */
+  int words;
+
+  private final Degeneracy order;
+  private final CompactGraph graph;
+  private final Budget budget;
+
+  /** For each node of the graph: its column plus one, or 0 if it is no candidate. */
+  private final int[] columns;
+
+  private int firstPlace;
+
+  Neighbourhood(Degeneracy order, Memory memory, Budget budget) {
+    this.order = order;
+    this.graph = order.graph();
+    this.budget = budget;
+    int later = 0;
+    int degree = 0;
+    long cells = 0;
+    for (int node = 0; node < order.nodeCount(); node++) {
+      later = Math.max(later, order.laterCount(node));
+      degree = Math.max(degree, graph.degree(node));
+      cells = Math.max(cells, (long) graph.degree(node) * Bits.words(order.laterCount(node)));
+    }
+    mostCandidates = later;
+    mostNeighbours = degree;
+    rows = memory.longs(cells);
+    columns = memory.ints(order.nodeCount());
+  }
+
+  /** Turns to another root, whose rows are yet to be filled. */
+  void moveTo(int newRoot) {
+    for (int column = 0; column < candidates; column++) {
+      columns[node(column)] = 0;
+    }
+    root = newRoot;
+    firstPlace = order.laterStart(root);
+    candidates = order.laterCount(root);
+    words = Bits.words(candidates);
+    for (int column = 0; column < candidates; column++) {
+      columns[node(column)] = column + 1;
+    }
+    budget.spend(2L * candidates);
+  }
+
+  int node(int column) {
+    return graph.neighbourAt(firstPlace + column);
+  }
+
+  /**
+   * A blocker linked to every candidate extends each clique of this root. Only the last is tried,
+   * which is enough to pass over the inner nodes of a huge clique without filling their matrices.
+   */
+  boolean isBlocked() {
+    if (firstPlace == graph.start(root)) {
+      return false;
+    }
+    return fillBlocker(graph.neighbourAt(firstPlace - 1), candidates) == candidates;
+  }
+
+  void fillCandidates() {
+    Arrays.fill(rows, 0, candidates * words, 0);
+    for (int row = 0; row < candidates; row++) {
+      int node = node(row);
+      int end = graph.end(node);
+      budget.spend(order.laterCount(node));
+      for (int at = order.laterStart(node); at < end; at++) {
+        int column = columns[graph.neighbourAt(at)] - 1;
+        if (column >= 0) {
+          rows[row * words + (column >>> 6)] |= 1L << column;
+          rows[column * words + (row >>> 6)] |= 1L << row;
+        }
+      }
+    }
+  }
+
+  /** Fills the rows of the blockers that are linked to a candidate, and returns their number. */
+  int fillBlockers() {
+    int row = candidates;
+    for (int at = graph.start(root); at < firstPlace; at++) {
+      if (fillBlocker(graph.neighbourAt(at), row) > 0) {
+        row++;
+      }
+    }
+    return row - candidates;
+  }
+
+  private int fillBlocker(int blocker, int row) {
+    Arrays.fill(rows, row * words, (row + 1) * words, 0);
+    int links = 0;
+    int at = graph.end(blocker) - 1;
+    for (int node = graph.neighbourAt(at); node != root; node = graph.neighbourAt(--at)) {
+      int column = columns[node] - 1;
+      if (column >= 0) {
+        rows[row * words + (column >>> 6)] |= 1L << column;
+        links++;
+      }
+    }
+    budget.spend(graph.end(blocker) - at + words);
+    return links;
+  }
+}

@@ -1,0 +1,201 @@
+package convene.solver.clique;
+
+import com.carrotsearch.hppc.IntArrayList;
+import convene.graph.MinHeap;
+import convene.search.Budget;
+import java.util.Arrays;
+
+/**
+ * The Lagrangian bound on maximum coverage within a family.
+ *
+ * <p>Give each item a weight w from 0 to 1. A covered item counts 1 = (1 - w) + w, so r sets cover
+ * at most the sum of 1 - w over all items, plus the weights of the r heaviest sets. Any weights give
+ * a valid bound; the volume algorithm of Barahona and Anbil moves them toward the least one, which
+ * is that of the linear program.
+ */
+final class Relaxation {
+  /** More than all rounding errors in a bound, and far less than one node. */
+  static final double SLACK = 1e-3;
+
+  private static final int FAILURES_PER_SHRINK = 12;
+  private static final double LEAST_STRIDE = 1e-4;
+
+  /** The best weights so far, by item. */
+  final double[] weights;
+
+  /** By set: how often it was lately among the heaviest, which estimates its fractional value. */
+  final double[] shares;
+
+  /** By item: how many sets that are already chosen hold it. Such an item is worth nothing. */
+  final int[] timesCovered;
+
+  /** The sets that may be chosen are the first {@link #liveCount} of these. */
+  final int[] live;
+
+  int liveCount;
+  long work;
+
+  private final int[][] sets;
+  private final Budget budget;
+  private final double[] trial;
+  private final double[] meanCover;
+  private final boolean[] seen;
+  private final IntArrayList items;
+  private final MinHeap heaviest;
+  private double cutOff;
+
+  /** Starts from the weights of the family's nodes. */
+  Relaxation(Family family, double[] nodeWeights, Budget budget) {
+    this.sets = family.sets;
+    this.budget = budget;
+    weights = budget.memory().doubles(family.nodes.length);
+    Arrays.setAll(weights, item -> nodeWeights[family.nodes[item]]);
+    trial = budget.memory().doubles(weights.length);
+    meanCover = budget.memory().doubles(weights.length);
+    timesCovered = budget.memory().ints(weights.length);
+    seen = budget.memory().booleans(weights.length);
+    shares = budget.memory().doubles(sets.length);
+    live = budget.memory().ints(sets.length);
+    Arrays.setAll(live, set -> set);
+    liveCount = live.length;
+    items = budget.memory().intList();
+    heaviest = new MinHeap(budget.memory());
+  }
+
+  /** A bound on what {@code picks} live sets add. Stops early once it is below {@code goal}. */
+  double minimise(int picks, double goal, int steps) {
+    findOpenItems();
+    double least = evaluate(picks);
+    blend(1);
+    double stride = 0.5;
+    int failures = 0;
+    for (int step = 0; step < steps && least >= goal && stride > LEAST_STRIDE; step++) {
+      move(stride * (least - goal + 0.5));
+      double value = evaluate(picks);
+      blend(Math.max(0.02, 2.0 / (step + 12)));
+      if (value < least) {
+        least = value;
+        for (int i = 0; i < items.size(); i++) {
+          weights[items.buffer[i]] = trial[items.buffer[i]];
+        }
+        stride = Math.min(2, stride * 1.15);
+        failures = 0;
+      } else if (++failures % FAILURES_PER_SHRINK == 0) {
+        stride *= 0.66;
+      }
+    }
+    return least;
+  }
+
+  /**
+   * Takes out of the live sets those that add nothing, and those that cannot help to add {@code
+   * needed}: choosing a set in place of the lightest of the heaviest lowers the bound by the
+   * difference of their weights.
+   */
+  void dropHopeless(int picks, double needed) {
+    move(0);
+    double spare = evaluate(picks) - needed + SLACK;
+    int kept = 0;
+    for (int i = 0; i < liveCount; i++) {
+      int set = live[i];
+      if (Pool.weigh(sets[set], trial) >= cutOff - spare && gain(set) > 0) {
+        live[i] = live[kept];
+        live[kept++] = set;
+      }
+      spend(sets[set].length);
+    }
+    liveCount = kept;
+  }
+
+  int gain(int set) {
+    int gain = 0;
+    for (int item : sets[set]) {
+      gain += timesCovered[item] == 0 ? 1 : 0;
+    }
+    return gain;
+  }
+
+  /** An item that no live set holds cannot be covered, so it has no part in the bound. */
+  private void findOpenItems() {
+    items.elementsCount = 0;
+    for (int i = 0; i < liveCount; i++) {
+      spend(sets[live[i]].length);
+      for (int item : sets[live[i]]) {
+        if (timesCovered[item] > 0) {
+          trial[item] = 0;
+        } else if (!seen[item]) {
+          seen[item] = true;
+          trial[item] = weights[item];
+          items.add(item);
+        }
+      }
+    }
+    for (int i = 0; i < items.size(); i++) {
+      seen[items.buffer[i]] = false;
+    }
+  }
+
+  /** The bound at the trial weights. Leaves the heaviest sets in their heap. */
+  private double evaluate(int picks) {
+    heaviest.clear();
+    double value = 0;
+    for (int i = 0; i < liveCount; i++) {
+      int[] set = sets[live[i]];
+      double weight = Pool.weigh(set, trial);
+      if (i < picks || weight > heaviest.leastKey()) {
+        if (i >= picks) {
+          value -= heaviest.leastKey();
+          heaviest.pop();
+        }
+        heaviest.push(weight, live[i]);
+        value += weight;
+      }
+      spend(set.length);
+    }
+    cutOff = liveCount < picks ? 0 : heaviest.leastKey();
+    for (int i = 0; i < items.size(); i++) {
+      value += 1 - trial[items.buffer[i]];
+    }
+    spend(4L * items.size() + 32L * Math.min(picks, liveCount));
+    return value;
+  }
+
+  /** Mixes the heaviest sets into the running means. */
+  private void blend(double part) {
+    for (int i = 0; i < items.size(); i++) {
+      meanCover[items.buffer[i]] *= 1 - part;
+    }
+    for (int i = 0; i < liveCount; i++) {
+      shares[live[i]] *= 1 - part;
+    }
+    while (!heaviest.isEmpty()) {
+      int set = heaviest.pop();
+      shares[set] += part;
+      for (int item : sets[set]) {
+        meanCover[item] += part;
+      }
+    }
+  }
+
+  /** Sets the trial weights: lower for items that are covered more than once, else higher. */
+  private void move(double hopedFall) {
+    double norm = 1e-9;
+    for (int i = 0; i < items.size(); i++) {
+      int item = items.buffer[i];
+      double slope = meanCover[item] - 1;
+      if (slope > 0 ? weights[item] > 0 : weights[item] < 1) {
+        norm += slope * slope;
+      }
+    }
+    for (int i = 0; i < items.size(); i++) {
+      int item = items.buffer[i];
+      double weight = weights[item] - hopedFall / norm * (meanCover[item] - 1);
+      trial[item] = weight < 0 ? 0 : weight > 1 ? 1 : weight;
+    }
+  }
+
+  private void spend(long amount) {
+    work += amount;
+    budget.spend(amount);
+  }
+}
