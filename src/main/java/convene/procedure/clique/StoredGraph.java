@@ -93,7 +93,9 @@ final class StoredGraph {
       cheaper -= others[i] == number ? 0 : 1 + degree(nodes.node(others[i]));
     }
     if (cheaper > 0) {
-      return Arrays.stream(others).filter(other -> other == number || sees(other, number)).toArray();
+      return Arrays.stream(others)
+          .filter(other -> other == number || sees(other, number))
+          .toArray();
     }
     int[] linked = selfAndNeighbours(member);
     return Arrays.stream(others).filter(other -> Arrays.binarySearch(linked, other) >= 0).toArray();
@@ -114,7 +116,9 @@ final class StoredGraph {
     IntArrayList found = call.budget().memory().intList();
     found.add(nodes.known(id));
     relationships.expand(
-        node, Direction.BOTH, relationship -> found.add(nodes.known(Ids.ofOther(relationship, id))));
+        node,
+        Direction.BOTH,
+        relationship -> found.add(nodes.known(Ids.ofOther(relationship, id))));
     return found.stream().filter(number -> number != Nodes.OUTSIDE).sorted().distinct().toArray();
   }
 }

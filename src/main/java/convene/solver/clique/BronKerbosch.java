@@ -30,7 +30,7 @@ class BronKerbosch {
   private final long[] done;
 
   /** Per level: the open candidates still to branch on. */
-  private final long[] branches;
+  final long[] branches;
 
   /** The offsets of blockers' rows. Each level's blockers are a prefix of its parent's. */
   private final int[] blockers;
@@ -92,7 +92,7 @@ class BronKerbosch {
       return true;
     }
     while (depth >= 0) {
-      int column = takeBranch();
+      int column = nextBranch(depth);
       if (column < 0) {
         depth--;
       } else if (branchOn(column)) {
@@ -116,11 +116,14 @@ class BronKerbosch {
     return true;
   }
 
-  private int takeBranch() {
-    for (int word = words - 1; word >= 0; word--) {
-      long left = branches[depth * words + word];
+  /** May replace a level's branches by others, of which each wanted clique must hold one. */
+  void narrowBranches(int level) {}
+
+  /** The next column to branch on, or -1. The sparsest goes first, which keeps subtrees small. */
+  int nextBranch(int level) {
+    for (int word = 0; word < words; word++) {
+      long left = branches[level * words + word];
       if (left != 0) {
-        branches[depth * words + word] = left & (left - 1);
         return (word << 6) + Long.numberOfTrailingZeros(left);
       }
     }
@@ -141,6 +144,7 @@ class BronKerbosch {
       openCount += Long.bitCount(stillOpen);
       anyDone |= stillDone;
     }
+    branches[here + (column >>> 6)] &= ~(1L << column);
     open[here + (column >>> 6)] &= ~(1L << column);
     done[here + (column >>> 6)] |= 1L << column;
     int level = depth + 1;
@@ -211,6 +215,7 @@ class BronKerbosch {
     for (int word = 0; word < words; word++) {
       branches[here + word] = open[here + word] & ~rows[pivot + word];
     }
+    narrowBranches(level);
     depth = level;
     budget.spend((long) tried * words);
   }

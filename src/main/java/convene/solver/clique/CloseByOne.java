@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * Lists lazily the formal concepts of the context in which each node is related to itself and its
  * neighbours (Hao, Pei and Yang 2020).
  *
- * <p>Kuznetsov's Close-by-One on sorted lists, with polynomial work for each concept; memory follows
- * one branch of the lattice. Extents of fewer than two nodes are listed apart, so that the search
- * never tries each neighbour of a hub only to arrive at the hub alone.
+ * <p>Kuznetsov's Close-by-One on sorted lists, with polynomial work for each concept; memory
+ * follows one branch of the lattice. Extents of fewer than two nodes are listed apart, so that the
+ * search never tries each neighbour of a hub only to arrive at the hub alone.
  */
 public final class CloseByOne {
   /** Two ascending sets of nodes, each exactly the nodes that are related to all of the other. */

@@ -5,8 +5,8 @@ import java.util.List;
 
 /**
  * Decides by branch and bound whether k cliques of a list cover a target number of nodes. It takes
- * the clique that the {@link Relaxation} favours, and on return goes on without it. Exponential in k
- * at worst.
+ * the clique that the {@link Relaxation} favours, and on return goes on without it. Exponential in
+ * k at worst.
  */
 final class CoverSearch {
   private static final int ROOT_STEPS = 400;

@@ -9,13 +9,14 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * Finds at most k maximal cliques that cover the most nodes: the diversified top-k clique problem of
- * Yuan, Qin, Lin, Chang and Zhang (ICDE 2015), which is NP-hard.
+ * Finds at most k maximal cliques that cover the most nodes: the diversified top-k clique problem
+ * of Yuan, Qin, Lin, Chang and Zhang (ICDE 2015), which is NP-hard.
  *
- * <p>After a quick first cover it works in rounds of growing effort, until coverage meets the bound.
- * Column generation lowers a Lagrangian bound; swaps raise the coverage; and branch and bound, over
- * the only cliques that a cover at the bound could hold, either finds that cover or lowers the bound
- * by one. Effort is counted in work, never in time, so a finished search is repeatable.
+ * <p>After a quick first cover it works in rounds of growing effort, until coverage meets the
+ * bound. Column generation lowers a Lagrangian bound; swaps raise the coverage; and branch and
+ * bound, over the only cliques that a cover at the bound could hold, either finds that cover or
+ * lowers the bound by one. Effort is counted in work, never in time, so a finished search is
+ * repeatable.
  */
 public final class ExactCover {
   private static final long FIRST_EFFORT = 4_000_000;
@@ -47,7 +48,6 @@ public final class ExactCover {
   private final double[] boundWeights;
 
   private Pricing.Bound bound = Pricing.Bound.NONE;
-  private boolean converged;
 
   private ExactCover(Degeneracy order, int minSize, BestCover best, Pool pool, Budget budget) {
     this.order = order;
@@ -55,7 +55,7 @@ public final class ExactCover {
     this.pool = pool;
     this.budget = budget;
     spare = new Pool(budget);
-    pricing = new Pricing(new HeavyCliques(order, minSize, budget), best.k, budget);
+    pricing = new Pricing(order, best.k, minSize, budget);
     weights = budget.memory().doubles(order.nodeCount());
     gapWeights = budget.memory().doubles(order.nodeCount());
     boundWeights = budget.memory().doubles(order.nodeCount());
@@ -106,12 +106,7 @@ public final class ExactCover {
     Arrays.fill(weights, 1);
     for (long effort = FIRST_EFFORT; effort < LAST_EFFORT && !best.isProved(); effort *= 2) {
       budget.phase("bounding");
-      for (int i = 0; i < PRICINGS_PER_ROUND && !best.isProved(); i++) {
-        lowerBound();
-        if (converged) {
-          break;
-        }
-      }
+      lowerBound();
       budget.phase("swapping");
       swapAmong(pool, effort);
       budget.phase("branching");
@@ -134,19 +129,29 @@ public final class ExactCover {
     while (!best.isProved() && best.cliques().size() < best.k && best.coverage() > before) {
       before = best.coverage();
       weighUncovered(0);
-      price(gapWeights);
+      pricing.explore(gapWeights, pool, 2 * poolEntries());
+      prove(gapWeights);
       best.offerGreedy(pool.cliques());
     }
   }
 
-  /** One step of column generation: the best weights for the pool, then the cliques they favour. */
+  /**
+   * Column generation: fits the weights to the pool, then adds the cliques that they favour, until
+   * those make little difference. The costly proof is tried only where it could lower the bound.
+   */
   private void lowerBound() {
-    pool.keepHeaviest(weights, poolEntries());
-    best.cliques().forEach(pool::add);
-    double withinPool = budget.memory().borrow(this::fitWeightsToPool);
-    double overall = price(weights);
-    best.offerGreedy(pool.cliques());
-    converged = overall - withinPool < 0.05;
+    boolean settled = false;
+    for (int step = 1; !settled && !best.isProved(); step++) {
+      pool.keepHeaviest(weights, poolEntries());
+      best.cliques().forEach(pool::add);
+      double withinPool = budget.memory().borrow(this::fitWeightsToPool);
+      double estimate = pricing.explore(weights, pool, 2 * poolEntries());
+      best.offerGreedy(pool.cliques());
+      settled = step == PRICINGS_PER_ROUND || estimate - withinPool < 0.05;
+      if (estimate < bound.value() && (settled || estimate < best.coverage() + 1)) {
+        prove(weights);
+      }
+    }
   }
 
   private double fitWeightsToPool() {
@@ -160,14 +165,13 @@ public final class ExactCover {
     return value;
   }
 
-  private double price(double[] at) {
-    Pricing.Bound priced = pricing.price(at, pool, 2 * poolEntries());
+  private void prove(double[] at) {
+    Pricing.Bound priced = pricing.prove(at, pool, 2 * poolEntries());
     if (priced.value() < bound.value()) {
       bound = priced;
       System.arraycopy(at, 0, boundWeights, 0, at.length);
       best.boundBy((long) (priced.value() + Relaxation.SLACK));
     }
-    return priced.value();
   }
 
   /** Looks for a cover that meets the bound, and tells whether it lowered the bound instead. */

@@ -17,8 +17,7 @@ final class HeavyCliques extends BronKerbosch {
     double visit(int[] clique, double weight);
   }
 
-  /** A pass that can no longer prove anything gives its other roots this many times less work. */
-  private static final int HASTE = 200;
+  private static final long DIVE_BRANCHES = 100;
 
   private final Degeneracy order;
 
@@ -31,9 +30,11 @@ final class HeavyCliques extends BronKerbosch {
   private final long[] sameColour;
   private double[] weights = {};
   private double threshold;
-  private long branchesPerRoot = Long.MAX_VALUE;
   private long branchesLeft;
-  private boolean complete = true;
+  private boolean diving;
+
+  /** Whether each wanted clique of the level in hand must hold an {@link #uncoloured} node. */
+  private boolean coloured;
 
   HeavyCliques(Degeneracy order, int minSize, Budget budget) {
     super(order, minSize, budget.memory(), budget);
@@ -50,25 +51,29 @@ final class HeavyCliques extends BronKerbosch {
     return largest[root] > 0 ? largest[root] : order.laterCount(root) + 1;
   }
 
-  /** Begins a pass over the roots, in which a root that needs more branches is left unfinished. */
-  void beginPass(long branches) {
-    branchesPerRoot = branches;
-    complete = true;
+  /**
+   * Visits all the root's cliques above {@code floor}, unless that takes over {@code most}
+   * branches.
+   */
+  boolean search(int root, double[] nodeWeights, double floor, long most, Visitor visitor) {
+    diving = false;
+    return run(root, nodeWeights, floor, most, visitor);
   }
 
-  /** Whether every root of this pass was searched to its end. */
-  boolean isComplete() {
-    return complete;
+  /** A short {@link #search} that tries the densest nodes first, to meet a heavy clique early. */
+  boolean dive(int root, double[] nodeWeights, double floor, Visitor visitor) {
+    diving = true;
+    return run(root, nodeWeights, floor, DIVE_BRANCHES + order.laterCount(root), visitor);
   }
 
-  void search(int root, double[] nodeWeights, double floor, Visitor visitor) {
+  private boolean run(int root, double[] nodeWeights, double floor, long most, Visitor visitor) {
     budget.spend(1);
     if (sizeLimit(root) <= floor) {
-      return;
+      return true;
     }
     weights = nodeWeights;
     threshold = floor;
-    branchesLeft = complete ? branchesPerRoot : branchesPerRoot / HASTE + members.length;
+    branchesLeft = most;
     start(root);
     while (advance()) {
       double weight = 0;
@@ -79,6 +84,7 @@ final class HeavyCliques extends BronKerbosch {
         threshold = visitor.visit(clique(), weight);
       }
     }
+    return branchesLeft >= 0;
   }
 
   @Override
@@ -86,22 +92,52 @@ final class HeavyCliques extends BronKerbosch {
     if (level == 0 && largest[matrix.root] == 0) {
       Arrays.fill(unpaid, 0, matrix.candidates, 1);
       System.arraycopy(open, 0, uncoloured, 0, matrix.words);
-      largest[matrix.root] = 1 + (int) colouringBound(Double.POSITIVE_INFINITY);
+      largest[matrix.root] = 1 + (int) colour(matrix.candidates);
     }
     if (branchesLeft-- <= 0) {
-      complete = false;
       return false;
     }
     memberWeights[level] = (level == 0 ? 0 : memberWeights[level - 1]) + weights[members[level]];
     double lacking = threshold - memberWeights[level];
-    return lacking < 0 || (weighOpen(level) > lacking && colouringBound(lacking) > lacking);
+    coloured = lacking >= 0;
+    if (!coloured) {
+      return true;
+    }
+    if (weighOpen(level) <= lacking) {
+      return false;
+    }
+    colour(lacking);
+    return Bits.next(uncoloured, 0) >= 0;
+  }
+
+  /** The coloured nodes alone weigh too little, so a heavy clique holds one of the others. */
+  @Override
+  void narrowBranches(int level) {
+    int byPivot = 0;
+    for (int word = 0; word < matrix.words; word++) {
+      byPivot += Long.bitCount(branches[level * matrix.words + word]);
+    }
+    if (coloured && !diving && Bits.count(uncoloured) <= byPivot) {
+      System.arraycopy(uncoloured, 0, branches, level * matrix.words, matrix.words);
+    }
+  }
+
+  @Override
+  int nextBranch(int level) {
+    for (int word = matrix.words - 1; diving && word >= 0; word--) {
+      long left = branches[level * matrix.words + word];
+      if (left != 0) {
+        return highest(word, left);
+      }
+    }
+    return super.nextBranch(level);
   }
 
   /** Readies the open candidates of positive weight for colouring, and sums their weights. */
   private double weighOpen(int level) {
     double total = 0;
+    Arrays.fill(uncoloured, 0);
     for (int word = 0; word < matrix.words; word++) {
-      uncoloured[word] = 0;
       for (long left = open[level * matrix.words + word]; left != 0; left &= left - 1) {
         int column = (word << 6) + Long.numberOfTrailingZeros(left);
         unpaid[column] = weights[matrix.node(column)];
@@ -116,17 +152,22 @@ final class HeavyCliques extends BronKerbosch {
   }
 
   /**
-   * A clique has at most one node of each colour. So if colours have prices, and each node's colours
-   * pay for its weight, no clique outweighs the sum of the prices. Stops once past {@code enough}.
+   * A clique has at most one node of each colour. So if colours have prices, and each node's
+   * colours pay for its weight, no clique outweighs the sum of the prices. Spends at most {@code
+   * funds} on prices, returns their sum, and leaves the nodes that are not paid for uncoloured.
    */
-  private double colouringBound(double enough) {
+  private double colour(double funds) {
     double total = 0;
     int top = matrix.words - 1;
-    while (top >= 0 && total <= enough) {
+    while (top >= 0 && total < funds) {
       if (uncoloured[top] == 0) {
         top--;
       } else {
         double price = unpaid[highest(top, uncoloured[top])];
+        if (price >= funds - total) {
+          payOneColour(top, funds - total);
+          return funds;
+        }
         payOneColour(top, price);
         total += price;
       }

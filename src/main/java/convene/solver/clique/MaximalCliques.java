@@ -7,8 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lists every maximal clique lazily, by {@link BronKerbosch}. Roots are dealt to the threads in turn
- * and read back in turn, so the order of the cliques does not depend on the number of threads.
+ * Lists every maximal clique lazily, by {@link BronKerbosch}. Roots are dealt to the threads in
+ * turn and read back in turn, so the order of the cliques does not depend on the number of threads.
  */
 public final class MaximalCliques implements AutoCloseable {
   private final int nodeCount;

@@ -10,7 +10,8 @@ import java.util.Arrays;
 /**
  * The bit matrix of one root at a time. Its columns are the root's later neighbours, the
  * <i>candidates</i>. It has a row for each candidate, and then one for each <i>blocker</i>: an
- * earlier neighbour, which no clique of this root holds, but which may show that one is not maximal.
+ * earlier neighbour, which no clique of this root holds, but which may show that one is not
+ * maximal.
  */
 final class Neighbourhood {
   /** The most candidates that any root has. */

@@ -63,7 +63,8 @@ final class Pool {
     budget.spend(entries);
     List<int[]> before = List.copyOf(cliques);
     double[] each = before.stream().mapToDouble(clique -> weigh(clique, weights)).toArray();
-    int[] ranking = IndirectSort.mergesort(0, each.length, (a, b) -> Double.compare(each[b], each[a]));
+    int[] ranking =
+        IndirectSort.mergesort(0, each.length, (a, b) -> Double.compare(each[b], each[a]));
     clear();
     for (int i = 0; entries < mostEntries; i++) {
       add(before.get(ranking[i]));

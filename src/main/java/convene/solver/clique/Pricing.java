@@ -1,5 +1,6 @@
 package convene.solver.clique;
 
+import convene.graph.Degeneracy;
 import convene.graph.MinHeap;
 import convene.search.Budget;
 
@@ -26,18 +27,23 @@ final class Pricing {
   private static final double TIE = 1e-9;
 
   /** Keeps one very dense root from using up the time of all the others. */
-  private static final long FIRST_BRANCHES = 20_000;
+  private static final long FIRST_BRANCHES = 100_000;
 
   private final HeavyCliques cliques;
   private final int k;
   private final Budget budget;
   private final MinHeap heaviest;
+
+  /** Per root: a weight that none of its cliques exceeds, at the weights last explored. */
+  private final double[] ceilings;
+
   private long branchesPerRoot = FIRST_BRANCHES;
   private int[] rootBest = {};
   private double rootBestWeight;
 
-  Pricing(HeavyCliques cliques, int k, Budget budget) {
-    this.cliques = cliques;
+  Pricing(Degeneracy order, int k, int minSize, Budget budget) {
+    cliques = new HeavyCliques(order, minSize, budget);
+    ceilings = budget.memory().doubles(order.nodeCount());
     this.k = k;
     this.budget = budget;
     heaviest = new MinHeap(budget.memory());
@@ -49,37 +55,96 @@ final class Pricing {
   }
 
   /**
-   * Finds the k heaviest cliques, and so a bound. No clique lighter than the pool's k-th is among
-   * them. Adds to the pool each root's best clique above that weight.
+   * Dives into each root for a clique that is heavier than the pool's k-th, and adds it to the
+   * pool.
+   *
+   * @return a value that the bound at these weights cannot be below
    */
-  Bound price(double[] weights, Pool pool, long mostEntries) {
+  double explore(double[] weights, Pool pool, long mostEntries) {
+    rankPool(weights, pool);
+    double floor = cutOff();
+    for (int root = weights.length - 1; root >= 0; root--) {
+      rootBestWeight = 0;
+      boolean whole = cliques.dive(root, weights, floor + TIE, this::keepIfBest);
+      ceilings[root] = whole ? Math.max(floor, rootBestWeight) : Double.POSITIVE_INFINITY;
+      if (addRootBest(weights, pool, mostEntries)) {
+        rankPool(weights, pool);
+        floor = cutOff();
+      }
+    }
+    rankPool(weights, pool);
+    return drain(weights).value();
+  }
+
+  /**
+   * Finds the k heaviest cliques at the weights just explored, and so a bound; none if a root takes
+   * too much work. No clique lighter than the pool's k-th is among them.
+   */
+  Bound prove(double[] weights, Pool pool, long mostEntries) {
+    rankPool(weights, pool);
+    restart(cutOff());
+    for (int root = weights.length - 1; root >= 0; root--) {
+      budget.spend(1);
+      if (ceilings[root] > cutOff() + TIE) {
+        rootBestWeight = 0;
+        boolean whole =
+            cliques.search(root, weights, cutOff() + TIE, branchesPerRoot, this::rankAndKeep);
+        addRootBest(weights, pool, mostEntries);
+        if (!whole) {
+          return Bound.NONE;
+        }
+      }
+    }
+    return drain(weights);
+  }
+
+  /** Dives into each root for a clique above {@code floor}, while the pool has room. */
+  void addBestOfEachRoot(double[] weights, double floor, Pool pool, long mostEntries) {
+    for (int root = weights.length - 1; root >= 0 && pool.entries() < mostEntries; root--) {
+      rootBestWeight = 0;
+      cliques.dive(root, weights, floor, this::keepIfBest);
+      addRootBest(weights, pool, mostEntries);
+    }
+  }
+
+  /** Adds every clique above {@code floor} to the pool, and tells whether it now has them all. */
+  boolean addAll(double[] weights, double floor, Pool pool, long mostEntries) {
+    HeavyCliques.Visitor collect =
+        (clique, weight) -> {
+          pool.add(clique);
+          return pool.entries() <= mostEntries ? floor : Double.POSITIVE_INFINITY;
+        };
+    for (int root = weights.length - 1; root >= 0; root--) {
+      if (!cliques.search(root, weights, floor, branchesPerRoot, collect)
+          || pool.entries() > mostEntries) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Adds the root's best clique, if it had one, and tells whether the pool had to be thinned. */
+  private boolean addRootBest(double[] weights, Pool pool, long mostEntries) {
+    if (rootBestWeight > 0) {
+      pool.add(rootBest);
+    }
+    boolean overfull = pool.entries() > 2 * mostEntries;
+    if (overfull) {
+      pool.keepHeaviest(weights, mostEntries);
+    }
+    return overfull;
+  }
+
+  private void rankPool(double[] weights, Pool pool) {
     restart(0);
     for (int[] clique : pool.cliques()) {
       budget.spend(clique.length);
       rank(Pool.weigh(clique, weights));
     }
-    double floor = cutOff();
-    restart(floor);
-    cliques.beginPass(branchesPerRoot);
-    for (int root = weights.length - 1; root >= 0; root--) {
-      rootBestWeight = 0;
-      boolean roomy = pool.entries() < mostEntries;
-      cliques.search(
-          root,
-          weights,
-          (roomy ? floor : cutOff()) + TIE,
-          (clique, weight) -> {
-            rank(weight);
-            keepIfBest(clique, weight);
-            return (roomy ? Math.min(cutOff(), rootBestWeight) : cutOff()) + TIE;
-          });
-      if (rootBestWeight > 0) {
-        pool.add(rootBest);
-        if (pool.entries() > 2 * mostEntries) {
-          pool.keepHeaviest(weights, mostEntries);
-        }
-      }
-    }
+  }
+
+  /** Empties the heap into the bound that its cliques give. */
+  private Bound drain(double[] weights) {
     double cutOff = cutOff();
     double value = 0;
     for (; !heaviest.isEmpty(); heaviest.pop()) {
@@ -88,35 +153,14 @@ final class Pricing {
     for (double weight : weights) {
       value += 1 - weight;
     }
-    return cliques.isComplete() ? new Bound(value, cutOff) : Bound.NONE;
+    budget.spend(weights.length + 16L * k);
+    return new Bound(value, cutOff);
   }
 
-  /** Adds each root's heaviest clique to the pool, if it is above {@code floor}, while it fits. */
-  void addBestOfEachRoot(double[] weights, double floor, Pool pool, long mostEntries) {
-    cliques.beginPass(branchesPerRoot);
-    for (int root = weights.length - 1; root >= 0 && pool.entries() < mostEntries; root--) {
-      rootBestWeight = 0;
-      cliques.search(root, weights, floor, this::keepIfBest);
-      if (rootBestWeight > 0) {
-        pool.add(rootBest);
-      }
-    }
-  }
-
-  /** Adds every clique above {@code floor} to the pool, and tells whether it now has them all. */
-  boolean addAll(double[] weights, double floor, Pool pool, long mostEntries) {
-    cliques.beginPass(branchesPerRoot);
-    for (int root = weights.length - 1; root >= 0 && pool.entries() <= mostEntries; root--) {
-      cliques.search(
-          root,
-          weights,
-          floor,
-          (clique, weight) -> {
-            pool.add(clique);
-            return pool.entries() <= mostEntries ? floor : Double.POSITIVE_INFINITY;
-          });
-    }
-    return pool.entries() <= mostEntries && cliques.isComplete();
+  private double rankAndKeep(int[] clique, double weight) {
+    rank(weight);
+    keepIfBest(clique, weight);
+    return cutOff() + TIE;
   }
 
   private double keepIfBest(int[] clique, double weight) {

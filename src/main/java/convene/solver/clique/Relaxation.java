@@ -9,9 +9,9 @@ import java.util.Arrays;
  * The Lagrangian bound on maximum coverage within a family.
  *
  * <p>Give each item a weight w from 0 to 1. A covered item counts 1 = (1 - w) + w, so r sets cover
- * at most the sum of 1 - w over all items, plus the weights of the r heaviest sets. Any weights give
- * a valid bound; the volume algorithm of Barahona and Anbil moves them toward the least one, which
- * is that of the linear program.
+ * at most the sum of 1 - w over all items, plus the weights of the r heaviest sets. Any weights
+ * give a valid bound; the volume algorithm of Barahona and Anbil moves them toward the least one,
+ * which is that of the linear program.
  */
 final class Relaxation {
   /** More than all rounding errors in a bound, and far less than one node. */

@@ -56,8 +56,8 @@ public final class WiseGreedy {
   }
 
   /**
-   * Takes heaviest cliques while one weighs anything. Weights only fall, so a root's last known best
-   * is a bound on its present best, and only the root on top of the heap is searched again.
+   * Takes heaviest cliques while one weighs anything. Weights only fall, so a root's last known
+   * best is a bound on its present best, and only the root on top of the heap is searched again.
    *
    * @param coveredWeight 0 allows overlap; a weight that outweighs any clique forbids it
    */
@@ -71,7 +71,7 @@ public final class WiseGreedy {
       int root = roots.pop();
       budget.spend(32);
       heaviestWeight = 0;
-      cliques.search(root, weights, 0, this::remember);
+      cliques.search(root, weights, 0, Long.MAX_VALUE, this::remember);
       if (heaviestWeight > 0) {
         if (roots.isEmpty() || heaviestWeight >= -roots.leastKey()) {
           take(coveredWeight);

@@ -25,7 +25,8 @@ class CliqueProceduresTest {
   /** Twenty triples, with links between all nodes of different triples: 3^20 maximal cliques. */
   private static final String TRIPLES = pairs(60, "a.i / 3 < b.i / 3");
 
-  private static final String TOO_DENSE = pairs(250, "a.i < b.i AND (a.i * b.i * b.i + a.i) % 251 > 25");
+  private static final String TOO_DENSE =
+      pairs(170, "a.i < b.i AND (a.i * b.i * b.i + a.i) % 251 > 25");
 
   private Database database;
 
@@ -39,10 +40,12 @@ class CliqueProceduresTest {
     createCliques("abcd", "abe", "cdf");
     assertThat(database.column("CALL clique.diversifiedTopK(2)" + NAMES))
         .containsExactlyInAnyOrder("abe", "cdf");
-    String figures = " YIELD rank, gain, coverage, optimal, bound RETURN [rank, gain, coverage, optimal, bound]";
+    String figures =
+        " YIELD rank, gain, coverage, optimal, bound RETURN [rank, gain, coverage, optimal, bound]";
     assertThat(database.column("CALL clique.diversifiedTopK(2.0, null)" + figures))
         .hasToString("[[1, 3, 3, true, 6.0], [2, 3, 6, true, 6.0]]");
-    assertThat(database.column("CALL clique.diversifiedTopK(2, {algorithm: 'published'})" + figures))
+    assertThat(
+            database.column("CALL clique.diversifiedTopK(2, {algorithm: 'published'})" + figures))
         .hasToString("[[1, 4, 4, false, null], [2, 1, 5, false, null]]");
     assertThat(database.column("CALL clique.diversifiedTopK(100000)" + NAMES)).hasSizeBetween(2, 3);
   }
@@ -75,7 +78,8 @@ class CliqueProceduresTest {
         .containsExactlyInAnyOrder("ab", "z");
     assertThat(database.column(prefix + "{excludedNodes: c, MINSIZE: 1})" + NAMES))
         .containsExactly("ab");
-    assertThat(database.column(prefix + "{minSize: 3, excludedNodes: [], nodeLabels: null})" + NAMES))
+    assertThat(
+            database.column(prefix + "{minSize: 3, excludedNodes: [], nodeLabels: null})" + NAMES))
         .containsExactly("abc");
   }
 
@@ -85,7 +89,7 @@ class CliqueProceduresTest {
     assertThat(
             database.column(
                 "CALL clique.concepts() YIELD extent, intent, equiconcept"
-                    + " RETURN size(extent) + '/' + size(intent) + ' ' + equiconcept"))
+                    + " RETURN size(extent) + '/' + size(intent) + ' ' + toString(equiconcept)"))
         .containsExactlyInAnyOrder("3/1 false", "2/2 true", "2/2 true", "1/3 false");
   }
 
@@ -101,7 +105,9 @@ class CliqueProceduresTest {
     createCliques("ab", "bc", "cd", "da");
     Record stats =
         database
-            .run("CALL clique.diversifiedTopK.stats(2, {minSize: 3, algorithm: $a})", Map.of("a", algorithm))
+            .run(
+                "CALL clique.diversifiedTopK.stats(2, {minSize: 3, algorithm: $a})",
+                Map.of("a", algorithm))
             .get(0);
     assertThat(stats.get("status").asString()).isEqualTo("INFEASIBLE");
     assertThat(stats.get("reason").asString()).contains("4 nodes and 4 links", "Lower minSize");
@@ -136,9 +142,11 @@ class CliqueProceduresTest {
         .containsExactly(20L, 40L, 60L);
     assertThat(
             database.column(
-                "CALL clique.maximal({concurrency: 2}) YIELD members WITH members LIMIT 2 RETURN size(members)"))
+                "CALL clique.maximal({concurrency: 2}) YIELD members WITH members LIMIT 2 RETURN"
+                    + " size(members)"))
         .containsExactly(20L, 20L);
-    assertThat(database.run("CALL clique.concepts() YIELD extent RETURN extent LIMIT 2")).hasSize(2);
+    assertThat(database.run("CALL clique.concepts() YIELD extent RETURN extent LIMIT 2"))
+        .hasSize(2);
     assertThat(searchingThreads()).isEmpty();
   }
 
@@ -146,8 +154,11 @@ class CliqueProceduresTest {
   @ValueSource(strings = {"maximal", "concepts"})
   void aStreamPastItsTimeLimitFails(String name) {
     database.run(TRIPLES);
-    String query = "CALL clique.%s({timeLimitMillis: 200, concurrency: 2}) YIELD %s RETURN count(*)";
-    assertThatThrownBy(() -> database.run(query.formatted(name, name.equals("maximal") ? "members" : "extent")))
+    String query =
+        "CALL clique.%s({timeLimitMillis: 200, concurrency: 2}) YIELD %s RETURN count(*)";
+    assertThatThrownBy(
+            () ->
+                database.run(query.formatted(name, name.equals("maximal") ? "members" : "extent")))
         .hasMessageContaining("before the list was whole");
     assertThat(searchingThreads()).isEmpty();
   }
@@ -157,7 +168,7 @@ class CliqueProceduresTest {
       strings = {
         "diversifiedTopK(4, {timeLimitMillis: 600000})",
         "diversifiedTopK(4, {timeLimitMillis: 600000, algorithm: 'published'})",
-        "maximal({minSize: 70, concurrency: 3})"
+        "maximal({minSize: 50, concurrency: 3})"
       })
   void terminationEndsTheSearchAndItsThreads(String call) {
     database.run(TOO_DENSE);
@@ -166,8 +177,8 @@ class CliqueProceduresTest {
     while (ids.isEmpty() && !running.isDone()) {
       ids =
           database.column(
-              "SHOW TRANSACTIONS YIELD transactionId, statusDetails"
-                  + " WHERE statusDetails =~ 'clique.*: (bounding|swapping|choosing|listing).*' RETURN transactionId");
+              "SHOW TRANSACTIONS YIELD transactionId, statusDetails WHERE statusDetails =~"
+                  + " 'clique.*: (bounding|swapping|choosing|listing).*' RETURN transactionId");
     }
     database.run("TERMINATE TRANSACTIONS $ids", Map.of("ids", ids));
     assertThatThrownBy(running::join).hasMessageContaining("terminated");
@@ -177,8 +188,9 @@ class CliqueProceduresTest {
   @Test
   void pastTheMemoryLimitACallFailsAndTheNextOneWorks() {
     try (var small =
-        new Database(b -> b.withConfig(GraphDatabaseSettings.memory_transaction_max_size, 4L << 20))) {
-      small.run(pairs(100, "a.i / 3 < b.i / 3"));
+        new Database(
+            b -> b.withConfig(GraphDatabaseSettings.memory_transaction_max_size, 8L << 20))) {
+      small.run(pairs(94, "a.i / 3 < b.i / 3"));
       String query = "CALL clique.maximal({concurrency: %d}) YIELD members RETURN 1 LIMIT 1";
       assertThatThrownBy(() -> small.run(query.formatted(5)))
           .hasMessageContaining("db.memory.transaction.max");
@@ -189,9 +201,9 @@ class CliqueProceduresTest {
 
   private static String pairs(int nodes, String linked) {
     return """
-        UNWIND range(0, %d) AS i CREATE (n {i: i}) WITH collect(n) AS all
-        UNWIND all AS a UNWIND all AS b WITH a, b WHERE %s CREATE (a)-[:L]->(b)
-        """
+    UNWIND range(0, %d) AS i CREATE (n {i: i}) WITH collect(n) AS all
+    UNWIND all AS a UNWIND all AS b WITH a, b WHERE %s CREATE (a)-[:L]->(b)
+    """
         .formatted(nodes - 1, linked);
   }
 

@@ -1,6 +1,7 @@
 package convene.solver.clique;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.offset;
 
 import convene.graph.Degeneracy;
 import convene.search.Budget;
@@ -32,7 +33,8 @@ class CoverTest {
     assertThat(checkedCoverage(outcome, graph.cliques(minSize), k))
         .isEqualTo(graph.bestCoverage(k, minSize));
     assertThat(outcome.bound()).isEqualTo(outcome.objective());
-    assertThat(outcome.answers().stream().map(ranked -> -ranked.answer().gain()).toList()).isSorted();
+    assertThat(outcome.answers().stream().map(ranked -> -ranked.answer().gain()).toList())
+        .isSorted();
   }
 
   @Property(tries = 60, seed = "2")
@@ -64,8 +66,10 @@ class CoverTest {
     double[] weights = new Random(seed).doubles(graph.nodeCount(), -0.2, 1.5).toArray();
     weights = DoubleStream.of(weights).map(w -> Math.max(0, Math.min(1, w))).toArray();
     Budget budget = Budgets.unlimited();
-    var pricing = new Pricing(new HeavyCliques(graph.order(), 2, budget), k, budget);
-    Pricing.Bound bound = pricing.price(weights, new Pool(budget), 10);
+    var pricing = new Pricing(graph.order(), k, 2, budget);
+    var found = new Pool(budget);
+    pricing.explore(weights, found, 10);
+    Pricing.Bound bound = pricing.prove(weights, found, 10);
     assertThat(bound.value() + Relaxation.SLACK).isGreaterThanOrEqualTo(optimum);
     for (int target : new int[] {optimum, optimum + 1}) {
       var pool = new Pool(budget);
@@ -97,12 +101,20 @@ class CoverTest {
           root,
           weights,
           floor,
+          Long.MAX_VALUE,
           (clique, weight) -> {
             heavy.add(weight);
             return floor;
           });
     }
-    assertThat(heavy).isEqualTo(all.stream().filter(weight -> weight > floor).toList());
+    assertThat(heavy.stream().mapToDouble(weight -> weight).sorted().toArray())
+        .containsExactly(
+            all.stream()
+                .mapToDouble(weight -> weight)
+                .filter(weight -> weight > floor)
+                .sorted()
+                .toArray(),
+            offset(1e-9));
   }
 
   @Test
@@ -128,7 +140,8 @@ class CoverTest {
     checkedCoverage(outcome, cliques, k);
     var covered = new HashSet<Integer>();
     for (var ranked : outcome.answers()) {
-      List<Set<Integer>> disjoint = cliques.stream().filter(c -> gain(c, covered) == c.size()).toList();
+      List<Set<Integer>> disjoint =
+          cliques.stream().filter(c -> gain(c, covered) == c.size()).toList();
       var choices = disjoint.isEmpty() ? List.copyOf(cliques) : disjoint;
       Set<Integer> taken = SmallGraph.set(ranked.answer().members());
       assertThat(choices).contains(taken).allMatch(c -> gain(c, covered) <= gain(taken, covered));

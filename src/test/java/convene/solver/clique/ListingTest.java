@@ -78,7 +78,8 @@ class ListingTest {
             users.add(Thread.currentThread());
           }
         };
-    try (var cliques = new MaximalCliques(BILLIONS_OF_CLIQUES.order(), 2, 4, new Budget(host, 60_000))) {
+    try (var cliques =
+        new MaximalCliques(BILLIONS_OF_CLIQUES.order(), 2, 4, new Budget(host, 60_000))) {
       assertThat(cliques.next()).hasSize(22);
       long counted = host.bytes;
       assertThat(Stream.generate(cliques::next).limit(100_000)).doesNotContainNull();
@@ -137,7 +138,10 @@ class ListingTest {
 
   private static List<Set<Integer>> list(Degeneracy order, int minSize, int threads) {
     try (var cliques = new MaximalCliques(order, minSize, threads, Budgets.unlimited())) {
-      return Stream.generate(cliques::next).takeWhile(Objects::nonNull).map(c -> set(order, c)).toList();
+      return Stream.generate(cliques::next)
+          .takeWhile(Objects::nonNull)
+          .map(c -> set(order, c))
+          .toList();
     }
   }
 

@@ -53,7 +53,9 @@ record SmallGraph(int nodeCount, IntArrayList ends) {
   }
 
   static String letters(int[] nodes) {
-    return Arrays.stream(nodes).mapToObj(n -> Character.toString('a' + n)).reduce("", String::concat);
+    return Arrays.stream(nodes)
+        .mapToObj(n -> Character.toString('a' + n))
+        .reduce("", String::concat);
   }
 
   Degeneracy order() {
