@@ -1,6 +1,7 @@
 package convene.solver.group;
 
 import convene.graph.Bits;
+import convene.graph.Order;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,7 @@ final class GroupSearch {
   private final @Nullable Reach reach;
   private final @Nullable TaskCover cover;
   private final long[][] openByCount;
+  private final long[] noLighter;
   private final boolean countsLinks;
   private final int plainNodes;
   private @Nullable TransferBound transferBound;
@@ -40,6 +42,7 @@ final class GroupSearch {
     this.reach = problem.connected() ? new Reach(group) : null;
     this.cover = problem.skills() == null ? null : new TaskCover(group, problem.skills());
     this.openByCount = new long[group.size][];
+    this.noLighter = group.graph.newSet();
     this.countsLinks = !group.pairwise() && group.minDegree > 0;
     this.plainNodes = plainNodes;
   }
@@ -168,14 +171,44 @@ final class GroupSearch {
     if (needy >= 0) {
       for (int neighbour : group.graph.of(needy)) {
         if (Bits.has(open, neighbour)) {
-          return neighbour;
+          return bestLinkedEqual(neighbour, group.graph.row(needy), open);
         }
       }
     }
     if (reach != null && group.count() > 0) {
       return reach.bestJoiner();
     }
-    return Bits.next(open, 0);
+    int heaviest = Bits.next(open, 0);
+    return countsLinks ? bestLinkedEqual(heaviest, open, open) : heaviest;
+  }
+
+  /**
+   * Of the eligible candidates as heavy as the first, the one with most links to the members, then
+   * to the open ones that are no lighter. Where weights tie, as they do without distances, nothing
+   * else leads towards a dense group.
+   */
+  private int bestLinkedEqual(int first, long[] eligible, long[] open) {
+    double[] weights = group.weights;
+    int end = Order.firstWhere(weights.length, at -> weights[at] < weights[first]);
+    if (end == first + 1) {
+      return first;
+    }
+    Bits.copy(open, noLighter);
+    Bits.truncate(noLighter, end);
+    int best = first;
+    long bestScore = Long.MIN_VALUE;
+    for (int vertex = first; vertex >= 0; vertex = Bits.next(noLighter, vertex + 1)) {
+      group.budget.spend(1);
+      if (Bits.has(eligible, vertex)) {
+        long score =
+            group.graph.countIn(vertex, noLighter) - (long) end * group.missingLinks(vertex);
+        if (score > bestScore) {
+          best = vertex;
+          bestScore = score;
+        }
+      }
+    }
+    return best;
   }
 
   /** The member that has the fewest ways to get the links it misses, or -1 if none misses any. */

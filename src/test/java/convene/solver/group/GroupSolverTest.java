@@ -79,6 +79,23 @@ class GroupSolverTest {
     assertThat(fetched).hasSizeLessThan(5);
   }
 
+  /** Half of all pairs are linked, so peeling removes nobody; the last 30 all know each other. */
+  @Example
+  void amongEqualWeightsTheBestLinkedAreTriedFirst() {
+    var random = new Random(5);
+    boolean[][] linked = new boolean[200][200];
+    for (int a = 0; a < 200; a++) {
+      for (int b = 0; b < a; b++) {
+        linked[a][b] = linked[b][a] = b == 0 || b >= 170 || random.nextBoolean();
+      }
+    }
+    double[] weights = IntStream.range(0, 200).mapToDouble(node -> 1).toArray();
+    Neighbourhoods graph = a -> IntStream.range(0, 200).filter(b -> linked[a][b]).toArray();
+    var outcome = GroupSolver.solve(problem(weights, graph, 25, 21), Budgets.cutAtStep(200_000));
+    assertThat(outcome.optimal()).isTrue();
+    assertThat(outcome.objective()).isEqualTo(25);
+  }
+
   @Example
   void tinyWeightsAreNotRoundedAway() {
     double[] weights = {9e-15, 5e-15, 5e-15, 0.5e-15};
