@@ -18,6 +18,7 @@ final class ChainSearch {
   private final int patience;
   private final MinHeap[] choices;
   private final int[] arcs;
+  private final BestRoles bestRoles;
 
   /** Per person, 1 while they are on the current prefix. */
   private final IntArrayList used;
@@ -37,10 +38,12 @@ final class ChainSearch {
     this.choices = new MinHeap[criteria.maxHops()];
     Arrays.setAll(choices, position -> new MinHeap(budget.memory()));
     this.arcs = budget.memory().ints(criteria.maxHops());
+    this.bestRoles = new BestRoles(budget);
     this.used = budget.memory().intList();
   }
 
   void search(BestChains best) {
+    bestRoles.collect(layers);
     extend(0, 0, new Prefix(1, 1, 0), best);
   }
 
@@ -57,11 +60,12 @@ final class ChainSearch {
     used.resize(Math.max(used.size(), person + 1));
     used.set(person, 1);
     long workBefore = work;
-    MinHeap steps = promisingSteps(place, position, prefix, best.threshold());
+    double rolesToCome = bestRoles.sum(layers.hops() - 1 - position, this::isUsed);
+    MinHeap steps = promisingSteps(place, position, prefix, rolesToCome, best.threshold());
     boolean narrowed = false;
     while (!steps.isEmpty() && -steps.leastKey() > best.threshold()) {
       int step = steps.pop();
-      if (bound(prefix, step) <= best.threshold()) {
+      if (bound(prefix, step, rolesToCome) <= best.threshold()) {
         continue;
       }
       boolean foreign = take(step, position, prefix, best);
@@ -76,13 +80,14 @@ final class ChainSearch {
     return narrowed;
   }
 
-  private MinHeap promisingSteps(int place, int position, Prefix prefix, double threshold) {
+  private MinHeap promisingSteps(
+      int place, int position, Prefix prefix, double rolesToCome, double threshold) {
     MinHeap steps = choices[position];
     steps.clear();
     for (int step = layers.firstSteps.get(place); step >= 0; step = layers.nextSteps.get(step)) {
       budget.spend(8);
       work++;
-      double bound = bound(prefix, step);
+      double bound = bound(prefix, step, rolesToCome);
       if (bound > threshold) {
         steps.push(-bound, step);
       }
@@ -113,8 +118,9 @@ final class ChainSearch {
 
   /**
    * Every chain that goes on by this step is a walk from there, and so within that place's figures.
+   * Its people are all different, so their roles add no more than {@code rolesToCome}.
    */
-  private double bound(Prefix prefix, int step) {
+  private double bound(Prefix prefix, int step, double rolesToCome) {
     int next = layers.stepPlaces.buffer[step];
     if (layers.isDead(next) || isUsed(layers.people.buffer[next])) {
       return Criteria.UNACCEPTABLE;
@@ -123,7 +129,7 @@ final class ChainSearch {
     return criteria.bound(
         prefix.trust() * graph.trust(arc) * layers.trusts.buffer[next],
         prefix.intimacy() * graph.intimacy(arc) * layers.intimacies.buffer[next],
-        prefix.roleSum() + layers.role(next) + layers.roleSums.buffer[next],
+        prefix.roleSum() + Math.min(rolesToCome, layers.role(next) + layers.roleSums.buffer[next]),
         layers.hops());
   }
 

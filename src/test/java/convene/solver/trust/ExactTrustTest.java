@@ -68,6 +68,24 @@ class ExactTrustTest {
     assertThat(outcome.answers()).hasSize(1);
   }
 
+  /** A walk to and fro between the two highest roles looks better than any chain, however long. */
+  @Example
+  void aGenerousHopLimitDoesNotEnumerateTheChains() {
+    double[] roles = new double[16];
+    Arrays.setAll(roles, person -> person < 14 ? 0.3 + person / 100.0 : 1);
+    var graph = new ListedGraph(roles);
+    for (int a = 0; a < 16; a++) {
+      for (int b = 0; b < 16; b++) {
+        graph.link(a, b, 1, 1);
+      }
+    }
+    var criteria = new Criteria(new Qualities(0, 0, 1), new Qualities(0, 0, 0), 0, 100);
+    var outcome =
+        ExactTrust.solve(graph, criteria, 0, new int[] {1}, 20, Budgets.cutAtStep(10_000_000));
+    assertThat(outcome.optimal()).isTrue();
+    assertThat(outcome.answers()).hasSize(20);
+  }
+
   /**
    * At person 3 the prefix through 2 is ahead in every quality, but the best chain needs 2 later.
    */
