@@ -13,6 +13,10 @@ import java.util.Arrays;
  */
 public record PairQuery(int[] sources, int[] targets, int k, double[] limits, boolean timed) {
 
+  PairQuery withoutLimits() {
+    return new PairQuery(sources, targets, k, new double[0], timed);
+  }
+
   /** The greatest sums that still meet the limits. */
   double[] ceilings() {
     return Arrays.stream(limits).map(Tolerance::ceiling).toArray();

@@ -2,10 +2,12 @@ package convene.solver.path;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntHashSet;
+import com.carrotsearch.hppc.LongIntHashMap;
 import convene.search.Budget;
 import convene.search.OutOfTime;
 import convene.search.Outcome;
 import convene.search.Outcome.Ending;
+import convene.search.Outcome.Ranked;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
@@ -61,11 +63,27 @@ public final class ParetoSearch {
   private final IntArrayList openTargets;
   private PriorityQueue<Waiting> queue = new PriorityQueue<>();
   private long work;
+  private long nextTightening = FIRST_TIGHTENING;
+
+  /** The pairs whose shortest route is known, by their ends. */
+  private final LongIntHashMap paired;
+
+  /** The same search without limits, until it has ended. */
+  private @Nullable ParetoSearch unlimited;
+
+  private final long headStart;
 
   /** Every pair that is closer than this has been found. */
   private double frontier;
 
   public ParetoSearch(Network network, PairQuery query, Budget budget) {
+    this(network, query, budget, 0);
+  }
+
+  /** Tests give the search without limits a head start, so that it ends on small graphs too. */
+  ParetoSearch(Network network, PairQuery query, Budget budget, long headStart) {
+    this.headStart = headStart;
+    this.paired = budget.memory().longIntMap();
     this.network = network;
     this.query = query;
     this.budget = budget;
@@ -83,8 +101,14 @@ public final class ParetoSearch {
   public Outcome<Route> solve() {
     budget.phase("searching");
     try {
+      if (ceilings.length > 0) {
+        unlimited = new ParetoSearch(network, query.withoutLimits(), budget);
+      }
       start();
-      search();
+      while (!hasEnded()) {
+        step();
+        budget.progress(closest.shortest(), Math.min(closest.shortest(), frontier));
+      }
       return closest.outcome(Ending.PROVED, Route::length);
     } catch (OutOfTime e) {
       var found = closest.outcome(Ending.OUT_OF_TIME, route -> Math.min(route.length(), frontier));
@@ -107,24 +131,73 @@ public final class ParetoSearch {
     }
   }
 
-  private void search() {
-    long nextTightening = FIRST_TIGHTENING;
-    while (!queue.isEmpty() && queue.element().estimate() < closest.cutoff()) {
-      budget.spend(QUEUE_COST);
-      if (effort() >= nextTightening) {
-        nextTightening = 2 * effort();
-        tighten();
-        continue;
+  private boolean hasEnded() {
+    return queue.isEmpty() || queue.element().estimate() >= closest.cutoff();
+  }
+
+  private void step() {
+    budget.spend(QUEUE_COST);
+    if (effort() >= nextTightening) {
+      nextTightening = 2 * effort();
+      if (unlimited != null && unlimited.endsWithin(headStart + settled.comparisons())) {
+        adoptFeasible(unlimited.closest);
+        unlimited = null;
       }
-      Waiting next = queue.remove();
-      frontier = Math.max(frontier, next.estimate());
-      budget.progress(closest.shortest(), Math.min(closest.shortest(), frontier));
-      Route route = next.route();
-      if (isFullyPaired(route.source()) || settled.dominate(route) || settled.crowdOut(route)) {
-        budget.memory().release(routeBytes);
+      tighten();
+      return;
+    }
+    Waiting next = queue.remove();
+    frontier = Math.max(frontier, next.estimate());
+    Route route = next.route();
+    if (isFullyPaired(route.source()) || settled.dominate(route) || settled.crowdOut(route)) {
+      budget.memory().release(routeBytes);
+    } else {
+      settle(route);
+    }
+  }
+
+  /** Begins or resumes the search, until its whole effort reaches the allowance. */
+  private boolean endsWithin(long allowance) {
+    if (work == 0) {
+      start();
+    }
+    while (!hasEnded() && effort() < allowance) {
+      step();
+    }
+    return hasEnded();
+  }
+
+  /**
+   * Limits only take routes away. So a pair's shortest route without them is its shortest with them
+   * if it keeps them, and if those of all the closest pairs do, nothing is left to search. This
+   * spares the Pareto sets of limits that do not bind.
+   */
+  private void adoptFeasible(ClosestPairs withoutLimits) {
+    boolean all = true;
+    for (Ranked<Route> ranked : withoutLimits.outcome(Ending.PROVED, Route::length).answers()) {
+      Route route = Route.at(ranked.answer().source(), ceilings.length);
+      List<Leg> legs = ranked.answer().legs();
+      budget.memory().reserve(routeBytes * legs.size());
+      for (Leg leg : legs) {
+        budget.spend(QUEUE_COST);
+        route = route.then(leg);
+      }
+      if (route.isWithin(ceilings)) {
+        closest.offer(route);
+        markPaired(route);
       } else {
-        settle(route);
+        budget.memory().release(routeBytes * legs.size());
+        all = false;
       }
+    }
+    if (all) {
+      queue.clear();
+    }
+  }
+
+  private void markPaired(Route shortest) {
+    if (paired.putIfAbsent(shortest.ends(), 0)) {
+      stop(shortest.source()).unpaired--;
     }
   }
 
@@ -134,8 +207,8 @@ public final class ParetoSearch {
 
   /** The first route from a source to settle at a target is that pair's shortest. */
   private void settle(Route route) {
-    if (stop(route.stop()).target && !settled.joins(route.source(), route.stop())) {
-      stop(route.source()).unpaired--;
+    if (stop(route.stop()).target) {
+      markPaired(route);
     }
     settled.add(route);
     if (isFullyPaired(route.source())) {
@@ -265,7 +338,7 @@ public final class ParetoSearch {
     for (int target : query.targets()) {
       for (int source : sources) {
         budget.spend(4);
-        if (source != target && !settled.joins(source, target)) {
+        if (source != target && !paired.containsKey(Route.ends(source, target))) {
           openTargets.add(target);
           break;
         }

@@ -38,10 +38,6 @@ final class SettledRoutes {
     return comparisons;
   }
 
-  boolean joins(int source, int stop) {
-    return placeOfEnds.containsKey(Route.ends(source, stop));
-  }
-
   void add(Route route) {
     int place = placeOfEnds.getOrDefault(route.ends(), NONE);
     if (place == NONE) {

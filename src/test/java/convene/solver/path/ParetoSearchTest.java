@@ -21,10 +21,16 @@ import org.junit.jupiter.api.Test;
 class ParetoSearchTest {
 
   @Property(tries = 5000, seed = "1")
-  void equalsExhaustiveSearch(@ForAll long seed, @ForAll @IntRange(max = 20) int reads) {
+  void equalsExhaustiveSearch(
+      @ForAll long seed, @ForAll @IntRange(max = 20) int reads, @ForAll boolean unlimitedFirst) {
     var question = RandomQuestion.of(seed, true);
     var outcome =
-        new ParetoSearch(question.network(reads), question.query(), Budgets.unlimited()).solve();
+        new ParetoSearch(
+                question.network(reads),
+                question.query(),
+                Budgets.unlimited(),
+                unlimitedFirst ? 1_000_000 : 0)
+            .solve();
     assertThat(outcome.optimal()).isTrue();
     assertThat(outcome.answers().stream().map(Ranked::objective).toList())
         .isEqualTo(question.bestLengths());
@@ -39,7 +45,10 @@ class ParetoSearchTest {
     int step = 0;
     do {
       var budget = Budgets.cutAtStep(++step);
-      outcome = new ParetoSearch(question.network(reads), question.query(), budget).solve();
+      outcome =
+          new ParetoSearch(
+                  question.network(reads), question.query(), budget, seed % 2 == 0 ? 1_000_000 : 0)
+              .solve();
       for (int rank = 0; rank < outcome.answers().size(); rank++) {
         Ranked<Route> row = outcome.answers().get(rank);
         assertThat(best.get(rank)).isBetween(row.bound(), row.objective());
@@ -55,6 +64,23 @@ class ParetoSearchTest {
     var outcome = subsetSum(Budgets.cutAtStep(200_000));
     assertThat(outcome.status()).isEqualTo(Outcome.Status.FEASIBLE);
     assertThat(outcome.bound()).isPositive().isLessThan(outcome.objective());
+  }
+
+  @Test
+  void limitsThatDoNotBindCostLittle() {
+    var random = new Random(1);
+    var legs = new ArrayList<Leg>();
+    for (int stop = 0; stop < 900; stop++) {
+      for (int next : new int[] {stop + 1, stop + 30}) {
+        legs.add(leg(stop, next, 0, 0, 1 + random.nextDouble(), random.doubles(5).toArray()));
+      }
+    }
+    int[] targets = random.ints(2, 900).distinct().limit(40).toArray();
+    double[] limits = {1000, 1000, 1000, 1000, 1000};
+    var query = new PairQuery(new int[] {0, 1}, targets, 80, limits, false);
+    var outcome = new ParetoSearch(new LegList(legs), query, Budgets.cutAtStep(2_000_000)).solve();
+    assertThat(outcome.optimal()).isTrue();
+    assertThat(outcome.answers()).hasSize(80);
   }
 
   @Test
