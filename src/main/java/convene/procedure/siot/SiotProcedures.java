@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.Procedure;
 
@@ -21,7 +22,7 @@ public class SiotProcedures extends Procedures {
   private static final String MAX_HOPS = "The most links between any two members; at least 1.";
   private static final String MIN_DEGREE = "The fewest other members that each is linked to.";
 
-  @Procedure("siot.hae")
+  @Procedure(name = "siot.hae", mode = Mode.READ)
   @Description("The most accurate team for the tasks, with every two members within maxHops links.")
   public Stream<HaeRow> hae(
       @Name(value = "tasks", description = TASKS) @Nullable Object tasks,
@@ -32,7 +33,7 @@ public class SiotProcedures extends Procedures {
     return rows(HAE, config, call -> CloseTeams.find(call, tasks, size, maxHops));
   }
 
-  @Procedure("siot.hae.stats")
+  @Procedure(name = "siot.hae.stats", mode = Mode.READ)
   @Description("How the search of siot.hae went, and why it has no answer if it has none.")
   public Stream<StatsRow> haeStats(
       @Name(value = "tasks", description = TASKS) @Nullable Object tasks,
@@ -43,7 +44,7 @@ public class SiotProcedures extends Procedures {
     return stats(HAE, config, call -> CloseTeams.find(call, tasks, size, maxHops));
   }
 
-  @Procedure("siot.rass")
+  @Procedure(name = "siot.rass", mode = Mode.READ)
   @Description("The most accurate team for the tasks, with each member linked to minDegree others.")
   public Stream<RassRow> rass(
       @Name(value = "tasks", description = TASKS) @Nullable Object tasks,
@@ -54,7 +55,7 @@ public class SiotProcedures extends Procedures {
     return rows(RASS, config, call -> RobustTeams.find(call, tasks, size, minDegree));
   }
 
-  @Procedure("siot.rass.stats")
+  @Procedure(name = "siot.rass.stats", mode = Mode.READ)
   @Description("How the search of siot.rass went, and why it has no answer if it has none.")
   public Stream<StatsRow> rassStats(
       @Name(value = "tasks", description = TASKS) @Nullable Object tasks,

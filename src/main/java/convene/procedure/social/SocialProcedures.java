@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.Procedure;
 
@@ -38,7 +39,7 @@ public class SocialProcedures extends Procedures {
   private static final String DURATION =
       "How long they meet: a number of slots, or a DURATION where a calendar is given.";
 
-  @Procedure("social.sgq")
+  @Procedure(name = "social.sgq", mode = Mode.READ)
   @Description("The group nearest to the initiator in which nobody has too many strangers.")
   public Stream<SgqRow> sgq(
       @Name(value = "initiator", description = INITIATOR) @Nullable Object initiator,
@@ -48,7 +49,7 @@ public class SocialProcedures extends Procedures {
     return rows(SGQ, config, call -> Meetings.anyTime(call, initiator, size));
   }
 
-  @Procedure("social.sgq.stats")
+  @Procedure(name = "social.sgq.stats", mode = Mode.READ)
   @Description("How the search of social.sgq went, and why it has no answer if it has none.")
   public Stream<StatsRow> sgqStats(
       @Name(value = "initiator", description = INITIATOR) @Nullable Object initiator,
@@ -58,7 +59,7 @@ public class SocialProcedures extends Procedures {
     return stats(SGQ, config, call -> Meetings.anyTime(call, initiator, size));
   }
 
-  @Procedure("social.stgq")
+  @Procedure(name = "social.stgq", mode = Mode.READ)
   @Description(
       "As social.sgq, among the groups with a period in which all are free; and that period.")
   public Stream<StgqRow> stgq(
@@ -70,7 +71,7 @@ public class SocialProcedures extends Procedures {
     return rows(STGQ, config, call -> Meetings.whenFree(call, initiator, size, duration));
   }
 
-  @Procedure("social.stgq.stats")
+  @Procedure(name = "social.stgq.stats", mode = Mode.READ)
   @Description("How the search of social.stgq went, and why it has no answer if it has none.")
   public Stream<StatsRow> stgqStats(
       @Name(value = "initiator", description = INITIATOR) @Nullable Object initiator,

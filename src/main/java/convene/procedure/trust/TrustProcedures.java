@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.Procedure;
 
@@ -18,7 +19,7 @@ public class TrustProcedures extends Procedures {
   private static final String TARGETS =
       "Whom they might trust: nodes or element ids, one or a list.";
 
-  @Procedure("trust.mfpbHostp")
+  @Procedure(name = "trust.mfpbHostp", mode = Mode.READ)
   @Description(
       "The simple paths to each target that are best in trust, intimacy and role together.")
   public Stream<TrustRow> mfpbHostp(
@@ -29,7 +30,7 @@ public class TrustProcedures extends Procedures {
     return rows(MFPB_HOSTP, config, call -> Introductions.find(call, source, targets));
   }
 
-  @Procedure("trust.mfpbHostp.stats")
+  @Procedure(name = "trust.mfpbHostp.stats", mode = Mode.READ)
   @Description("How the search of trust.mfpbHostp went, and why it has no answer if it has none.")
   public Stream<StatsRow> mfpbHostpStats(
       @Name(value = "source", description = SOURCE) @Nullable Object source,
