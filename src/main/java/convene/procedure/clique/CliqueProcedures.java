@@ -68,7 +68,7 @@ public class CliqueProcedures extends Procedures {
   @Procedure(name = "clique.diversifiedTopK", mode = Mode.READ)
   @Description("At most k maximal cliques that together cover the most nodes.")
   public Stream<CoverRow> diversifiedTopK(
-      @Name(value = "k", description = K) @Nullable Object k,
+      @Name(value = "k", description = K) @Nullable Number k,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
     return rows(DIVERSIFIED, config, call -> cover(call, k));
@@ -77,7 +77,7 @@ public class CliqueProcedures extends Procedures {
   @Procedure(name = "clique.diversifiedTopK.stats", mode = Mode.READ)
   @Description("How the search of clique.diversifiedTopK went, or why it has no answer.")
   public Stream<StatsRow> diversifiedTopKStats(
-      @Name(value = "k", description = K) @Nullable Object k,
+      @Name(value = "k", description = K) @Nullable Number k,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
     return stats(DIVERSIFIED, config, call -> cover(call, k));
@@ -99,7 +99,7 @@ public class CliqueProcedures extends Procedures {
     return stream(CONCEPTS, config, CliqueProcedures::listConcepts);
   }
 
-  private static Reply<Pick, CoverRow> cover(Call call, @Nullable Object givenK) {
+  private static Reply<Pick, CoverRow> cover(Call call, @Nullable Number givenK) {
     int k = Arguments.integer("k", givenK, 1, Limits.K);
     int minSize = call.config().get(MIN_SIZE);
     var stored = new StoredGraph(call);
