@@ -15,6 +15,10 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-17T00:00:00Z</project.build.outputTimestamp>
     <neo4j.version>5.26.30</neo4j.version>
+    <apoc.version>5.26.19</apoc.version>
+    <browser.version>5.24.0</browser.version>
+    <exec.version>3.6.4</exec.version>
+    <convene.jar>${project.build.directory}/${project.build.finalName}.jar</convene.jar>
     <!-- What Neo4j's own launcher opens, for the JVMs that embed it. -->
     <neo4j.jvm>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</neo4j.jvm>
   </properties>
@@ -71,11 +75,12 @@
       <version>${neo4j.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- For tests; but the server's HTTP API needs it too. -->
     <dependency>
       <groupId>org.neo4j.driver</groupId>
       <artifactId>neo4j-java-driver</artifactId>
       <version>5.28.15</version>
-      <scope>test</scope>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -210,6 +215,66 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.11.0</version>
+        <executions>
+          <execution>
+            <id>stock-server</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>compile</includeScope>
+              <excludeArtifactIds>hppc,jspecify</excludeArtifactIds>
+              <outputFile>${project.build.directory}/server.classpath</outputFile>
+            </configuration>
+          </execution>
+          <execution>
+            <id>apoc</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.neo4j.procedure</groupId>
+                  <artifactId>apoc-core</artifactId>
+                  <version>${apoc.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.neo4j.procedure</groupId>
+                  <artifactId>apoc-common</artifactId>
+                  <version>${apoc.version}</version>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/apoc</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.6</version>
+        <configuration>
+          <argLine>${neo4j.jvm}</argLine>
+          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>
+          <systemPropertyVariables>
+            <convene.jar>${convene.jar}</convene.jar>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
         <version>3.11.0</version>
@@ -318,6 +383,140 @@
                 </goals>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
+      <id>demo</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.neo4j.client</groupId>
+          <artifactId>neo4j-browser</artifactId>
+          <version>${browser.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <defaultGoal>package exec:java</defaultGoal>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>${exec.version}</version>
+            <configuration>
+              <mainClass>convene.demo.Demo</mainClass>
+              <arguments>${convene.jar}</arguments>
+              <classpathScope>compile</classpathScope>
+              <cleanupDaemonThreads>false</cleanupDaemonThreads>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Drives the demo's Neo4j Browser. Needs chromium and chromedriver on the PATH. -->
+    <profile>
+      <id>browser</id>
+      <properties>
+        <it.test>BrowserIT</it.test>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.neo4j.client</groupId>
+          <artifactId>neo4j-browser</artifactId>
+          <version>${browser.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.seleniumhq.selenium</groupId>
+          <artifactId>selenium-java</artifactId>
+          <version>4.53.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <defaultGoal>verify</defaultGoal>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>browser-source</id>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>src/browser/java</sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>true</skipTests>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
+      <id>bench</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <bench.only/>
+        <bench.cap>60</bench.cap>
+        <bench.python>/usr/bin/python3</bench.python>
+        <convene.data/>
+        <convene.cases/>
+        <convene.newerJava/>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.google.ortools</groupId>
+          <artifactId>ortools-java</artifactId>
+          <version>9.15.6755</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <defaultGoal>pre-integration-test exec:exec</defaultGoal>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>bench-source</id>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>src/bench/java</sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>${exec.version}</version>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <commandlineArgs>-Xmx6g ${neo4j.jvm} -classpath %classpath
+                "-Dconvene.jar=${convene.jar}" "-Dconvene.newerJava=${convene.newerJava}"
+                "-Dconvene.data=${convene.data}" "-Dconvene.cases=${convene.cases}"
+                -Dbench.only=${bench.only} -Dbench.cap=${bench.cap} "-Dbench.python=${bench.python}"
+                convene.bench.Bench</commandlineArgs>
+            </configuration>
           </plugin>
         </plugins>
       </build>

@@ -5,7 +5,7 @@ UNWIND [
   ['Meadow', {heat: 0.9, rain: 0.85}, ['Creek', 'Mast']],
   ['Creek', {rain: 0.9}, ['Tower', 'Ford']],
   ['Canyon', {smoke: 0.95, heat: 0.95}, ['Ford']],
-  ['Cabin', {smoke: 0.7, wind: 0.2}, ['Tower', 'Meadow']],
+  ['Cabin', {smoke: 0.65, wind: 0.2}, ['Tower', 'Meadow']],
   ['Ford', {rain: 0.6}, []],
   ['Mast', {}, []]
 ] AS row

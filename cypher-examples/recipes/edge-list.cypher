@@ -1,0 +1,20 @@
+// An edge list from CSV. Copy edges.csv into the server's import folder. It must be UTF-8, with commas,
+// and with the columns from, to and distance in any order and letter case.
+CREATE CONSTRAINT contact_name IF NOT EXISTS FOR (contact:Contact) REQUIRE contact.name IS UNIQUE;
+
+LOAD CSV WITH HEADERS FROM 'file:///edges.csv' AS line
+WITH line, [key IN keys(line) WHERE trim(line[key]) <> ''] AS filled
+WHERE size(filled) > 0
+WITH [column IN ['from', 'to', 'distance'] |
+  trim(line[head([key IN filled WHERE toLower(trim(key)) = column])])] AS cells
+// A line without both names fails here, at the null.
+MERGE (first:Contact {name: cells[0]})
+MERGE (second:Contact {name: cells[1]})
+MERGE (first)-[link:MET]->(second)
+// Text that is no number, such as 2,5, is kept as text, so that a call names it in an error.
+SET link.distance = coalesce(toFloat(cells[2]), cells[2]);
+
+MATCH (pia:Contact {name: 'Pia'})
+CALL social.sgq(pia, 3, {relationshipTypes: 'MET', relationshipWeightProperty: 'distance'})
+YIELD members, totalDistance
+RETURN members, totalDistance;

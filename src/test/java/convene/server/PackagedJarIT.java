@@ -1,0 +1,102 @@
+package convene.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
+import convene.demo.Script;
+import convene.testing.Client;
+import convene.testing.StockServer;
+import convene.testing.StockServer.Release;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import org.junit.jupiter.api.Test;
+import org.neo4j.driver.Record;
+
+/** The packaged jar in stock servers, with no setting that allows or unrestricts procedures. */
+class PackagedJarIT {
+  private static final Path RECIPES = Path.of("cypher-examples", "recipes");
+
+  @Test
+  void theJarHoldsNoClassOutsideItsOwnPackage() throws IOException {
+    try (var jar = new JarFile(StockServer.JAR.toFile())) {
+      assertThat(jar.stream().map(JarEntry::getName).filter(name -> name.endsWith(".class")))
+          .isNotEmpty()
+          .allMatch(name -> name.startsWith("convene/") && !name.startsWith("convene/demo/"));
+    }
+  }
+
+  @Test
+  void answersAloneInTheBaselineRelease() throws Exception {
+    try (var server = new StockServer(Release.BASELINE, List.of())) {
+      assertAnswers(server.start(), "");
+    }
+  }
+
+  @Test
+  void answersBesideApocUnderTheDocumentedAllowlist() throws Exception {
+    String allowlist =
+        Files.readAllLines(Path.of("docs", "operations.md")).stream()
+            .filter(line -> line.startsWith("dbms.security.procedures.allowlist="))
+            .findFirst()
+            .orElseThrow();
+    try (var apoc = Files.list(Path.of("target", "apoc"));
+        var server = new StockServer(Release.BASELINE, apoc.toList(), allowlist)) {
+      Client client = server.start();
+      assertAnswers(client, "");
+      assertThat(
+              run(client, "", RECIPES.resolve("with-apoc.cypher")).get(0).get("backups").asList())
+          .containsExactly("Cabin", "Ford", "Mast");
+    }
+  }
+
+  @Test
+  void answersInTheNewerReleaseUnderBothCypherVersions() throws Exception {
+    assumeFalse(
+        StockServer.NEWER_JAVA.isEmpty(), "give -Dconvene.newerJava=<home of JDK 21 or later>");
+    try (var server = new StockServer(Release.NEWER, List.of())) {
+      Client client = server.start();
+      assertAnswers(client, "CYPHER 5 ");
+      assertAnswers(client, "CYPHER 25 ");
+    }
+  }
+
+  private static void assertAnswers(Client client, String prefix) {
+    for (Path scenario : Script.scenarios()) {
+      assertThat(run(client, prefix, scenario))
+          .as("%s", scenario)
+          .isNotEmpty()
+          .allMatch(row -> row.get("optimal").asBoolean());
+    }
+    String version = client.column(prefix + "RETURN convene.version()").get(0).toString();
+    assertThat(StockServer.JAR).hasFileName("convene-" + version + ".jar");
+    for (String call :
+        List.of(
+            "clique.maximal({concurrency: 2}) YIELD members",
+            "clique.concepts() YIELD extent",
+            "clique.diversifiedTopK.stats(2, {algorithm: 'published'}) YIELD configuration",
+            """
+            social.stgq(hana, 3, duration('PT1H'), {relationshipTypes: 'WORKED_WITH',
+              calendar: {relationshipTypes: 'ATTENDS', meaning: 'busy'},
+              from: datetime('2027-03-01T08:00Z'), to: datetime('2027-03-02T00:00Z')}) YIELD endTime
+            """)) {
+      assertThat(
+              client.run(prefix + "MATCH (hana {name: 'Hana'}) CALL " + call + " RETURN * LIMIT 1"))
+          .hasSize(1);
+    }
+    assertThatThrownBy(() -> client.run(prefix + "CALL clique.maximal({minSise: 3})"))
+        .hasMessageContaining("did you mean 'minSize'");
+  }
+
+  private static List<Record> run(Client client, String prefix, Path file) {
+    List<Record> rows = List.of();
+    for (String statement : Script.read(file).statements()) {
+      rows = client.run(prefix + statement);
+    }
+    return rows;
+  }
+}
