@@ -1,0 +1,104 @@
+package convene.docs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import convene.testing.Database;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.neo4j.driver.Record;
+import org.neo4j.driver.Value;
+
+class SurfaceTest {
+  private static final Path SNAPSHOT = Path.of("src", "test", "resources", "surface.txt");
+  private static final Path COMMON = Path.of("docs", "calls.md");
+
+  /** Released calls must keep working, so lines may be added to the snapshot but not changed. */
+  @Test
+  void theSurfaceIsTheCheckedInOne() throws IOException {
+    var lines = new ArrayList<String>();
+    Map<String, Map<String, String>> keys = Surface.keys();
+    for (Record procedure : Surface.procedures()) {
+      lines.add(procedure.get("mode").asString() + " " + procedure.get("signature").asString());
+      keys.getOrDefault(procedure.get("name").asString(), Map.of())
+          .forEach((key, fallback) -> lines.add("  " + key + " = " + fallback));
+    }
+    Database.empty()
+        .column("SHOW FUNCTIONS YIELD signature, isBuiltIn WHERE NOT isBuiltIn RETURN signature")
+        .forEach(signature -> lines.add("FUNCTION " + signature));
+    if (SNAPSHOT.endsWith(System.getProperty("convene.rewrite", "none"))) {
+      Files.write(SNAPSHOT, lines);
+    }
+    assertThat(lines)
+        .as("if the change is meant, run with -Dconvene.rewrite=surface.txt")
+        .containsExactlyElementsOf(Files.readAllLines(SNAPSHOT));
+  }
+
+  @Test
+  void everyProcedureArgumentAndColumnIsDescribed() {
+    for (Record procedure : Surface.procedures()) {
+      var described = new ArrayList<>(procedure.get("argumentDescription").asList(part -> part));
+      described.addAll(procedure.get("returnDescription").asList(part -> part));
+      assertThat(described.stream().map(part -> part.get("description").asString("")))
+          .as("%s", procedure.get("name"))
+          .allMatch(text -> text.endsWith("."));
+      assertThat(procedure.get("description").asString("")).endsWith(".");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"siot", "social", "clique", "path", "trust"})
+  void aPageDocumentsTheKeysDefaultsAndColumnsThatItsProceduresHave(String namespace)
+      throws IOException {
+    Path page = Path.of("docs", namespace + ".md");
+    Map<String, String> documented = table(COMMON, "Keys");
+    documented.putAll(table(page, "Keys"));
+    var names = new TreeSet<String>();
+    Surface.keys()
+        .forEach(
+            (procedure, keys) -> {
+              if (procedure.startsWith(namespace + ".")) {
+                names.addAll(keys.keySet());
+                keys.forEach(
+                    (key, fallback) -> assertThat(documented.get(key)).as(key).contains(fallback));
+              }
+            });
+    assertThat(documented.keySet()).isEqualTo(names);
+    assertThat(table(page, "Columns").keySet()).isEqualTo(columns(namespace + "\\.\\w+"));
+    assertThat(table(COMMON, "Columns of `.stats`").keySet())
+        .isEqualTo(columns(namespace + ".*\\.stats"));
+  }
+
+  private static Set<String> columns(String procedures) {
+    var names = new TreeSet<String>();
+    for (Record procedure : Surface.procedures()) {
+      if (procedure.get("name").asString().matches(procedures)) {
+        for (Value column : procedure.get("returnDescription").values()) {
+          names.add(column.get("name").asString());
+        }
+      }
+    }
+    return names;
+  }
+
+  /** The first two cells of the table rows under a heading. */
+  private static Map<String, String> table(Path page, String heading) throws IOException {
+    var rows = new TreeMap<String, String>();
+    Files.readAllLines(page).stream()
+        .dropWhile(line -> !line.equals("## " + heading))
+        .skip(1)
+        .takeWhile(line -> !line.startsWith("#"))
+        .filter(line -> line.startsWith("| `"))
+        .map(line -> line.replace("`", "").split("\\|"))
+        .forEach(cells -> rows.put(cells[1].strip(), cells[2].strip()));
+    return rows;
+  }
+}
