@@ -15,6 +15,8 @@ final class GroupSearch {
   private static final int ROOT_STEPS = 30;
   private static final int STEPS = 8;
 
+  private static final long DIVE_NODES_PER_SEAT = 10;
+
   private final PartialGroup group;
   private final Ranking ranking;
   private final SeatBound seatBound;
@@ -30,6 +32,7 @@ final class GroupSearch {
   /** The transfer bound while it is in use. */
   private @Nullable TransferBound transfers;
 
+  private boolean peels;
   private long nodesLeft;
   private int rootCount;
   private double otherParts;
@@ -74,12 +77,23 @@ final class GroupSearch {
   }
 
   /**
-   * Most parts are settled in a few nodes by the cheap rules, which also find a good first group.
-   * One that is not starts over with the transfer bound.
+   * Searches in up to three attempts, each with dearer rules. Peeling fetches the links of every
+   * open candidate, so a short dive without it first looks for a group whose weight closes most of
+   * them. Peeling then settles most parts in a few nodes. The rest start over with the transfer
+   * bound.
    */
   private void searchFromRoot(long[] open) {
     rootCount = group.count();
     transfers = null;
+    if (countsLinks && ranking.threshold() == NOTHING && group.graph.size() > plainNodes) {
+      peels = false;
+      nodesLeft = DIVE_NODES_PER_SEAT * group.seats();
+      expand(open);
+      if (nodesLeft >= 0) {
+        return;
+      }
+    }
+    peels = countsLinks;
     nodesLeft = countsLinks ? plainNodes : Long.MAX_VALUE;
     expand(open);
     if (nodesLeft < 0) {
@@ -140,7 +154,7 @@ final class GroupSearch {
   private double tighten(long[] open, boolean fresh) {
     double threshold = ranking.threshold();
     double bound = seatBound.tighten(open, threshold);
-    if (countsLinks && bound > threshold) {
+    if (peels && bound > threshold) {
       if (fresh && group.count() > 0) {
         peeling.keepThoseSharingNeighbours(group.member(group.count() - 1), open);
       }
