@@ -1,5 +1,6 @@
 package convene.database;
 
+import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.ObjectArrayList;
@@ -35,6 +36,9 @@ public final class Links implements Neighbourhoods {
   private final @Nullable Property length;
   private final ObjectArrayList<@Nullable Around> byNode;
 
+  /** Per node not yet read, a sum of the hashes of the nodes read so far that are linked to it. */
+  private final LongArrayList listedBy;
+
   /** For each relationship met at the node being read: its other end, above its place here. */
   private final LongArrayList met;
 
@@ -61,6 +65,7 @@ public final class Links implements Neighbourhoods {
         except != null && except.overlaps(relationships) ? r -> !except.includes(r) : r -> true;
     this.length = length;
     this.byNode = memory.objectList(0);
+    this.listedBy = memory.longList();
     this.met = memory.longList();
     this.metIds = memory.longList();
     this.metLengths = memory.doubleList();
@@ -148,10 +153,33 @@ public final class Links implements Neighbourhoods {
     Around around = cached(node);
     if (around == null) {
       around = call.read(() -> read(node));
+      requireMutual(node, around.neighbours());
       byNode.resize(Math.max(byNode.size(), node + 1));
       byNode.set(node, around);
     }
     return around;
+  }
+
+  /**
+   * The two ends of a link are read at different times, and solvers rely on their agreeing. So the
+   * nodes read earlier that list this one must be just those of them that it lists.
+   */
+  private void requireMutual(int node, int[] neighbours) {
+    listedBy.resize(nodes.count());
+    long unmatched = listedBy.get(node);
+    for (int neighbour : neighbours) {
+      call.budget().spend(2);
+      if (cached(neighbour) == null) {
+        listedBy.buffer[neighbour] += BitMixer.mix64(node + 1L);
+      } else {
+        unmatched -= BitMixer.mix64(neighbour + 1L);
+      }
+    }
+    if (unmatched != 0) {
+      throw new CallException(
+          "another transaction changed the links of %s while this call was reading them. Run the call again"
+              .formatted(Words.show(nodes.node(node))));
+    }
   }
 
   private Around read(int node) {
