@@ -2,6 +2,7 @@ package convene.database;
 
 import convene.search.Budget;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.function.Supplier;
@@ -93,7 +94,17 @@ public final class Call {
 
   /** The numbers of these nodes; {@link Nodes#OUTSIDE} for those that are ruled out. */
   public int[] numbers(List<Node> given) {
-    return given.stream().mapToInt(graphNodes()::number).toArray();
+    int[] numbers = budget.memory().ints(given.size());
+    for (int i = 0; i < numbers.length; i++) {
+      budget.spend(Relationships.READ_WORK);
+      numbers[i] = graphNodes().number(given.get(i));
+    }
+    return numbers;
+  }
+
+  /** The numbers of those of these nodes that are not ruled out. */
+  public int[] numbersInGraph(List<Node> given) {
+    return Arrays.stream(numbers(given)).filter(number -> number != Nodes.OUTSIDE).toArray();
   }
 
   public Relationships relationships(Key<List<String>> key) {

@@ -72,15 +72,6 @@ public final class Bits {
     return count;
   }
 
-  public static boolean overlap(long[] first, long[] second) {
-    for (int word = 0; word < first.length; word++) {
-      if ((first[word] & second[word]) != 0) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   public static void copy(long[] from, long[] to) {
     System.arraycopy(from, 0, to, 0, to.length);
   }
@@ -95,12 +86,6 @@ public final class Bits {
   public static void addAll(long[] set, long[] other) {
     for (int word = 0; word < set.length; word++) {
       set[word] |= other[word];
-    }
-  }
-
-  public static void removeAll(long[] set, long[] other) {
-    for (int word = 0; word < set.length; word++) {
-      set[word] &= ~other[word];
     }
   }
 }

@@ -23,14 +23,14 @@ final class StoredGraph {
   private final Nodes nodes;
   private final Relationships relationships;
   private final boolean labelled;
-  private final long[] excluded;
+  private final boolean excluding;
 
   StoredGraph(Call call) {
     this.call = call;
     nodes = call.graphNodes();
     relationships = call.relationships(TYPES);
     labelled = call.config().has(Keys.NODE_LABELS);
-    excluded = call.nodes(Keys.EXCLUDED_NODES).stream().mapToLong(Ids::of).sorted().toArray();
+    excluding = call.config().has(Keys.EXCLUDED_NODES);
   }
 
   Degeneracy read() {
@@ -63,7 +63,7 @@ final class StoredGraph {
 
   /** Asks without numbering the node, which joins the graph only if the other end does too. */
   private boolean isInGraph(long id) {
-    return labelled ? nodes.known(id) != Nodes.OUTSIDE : Arrays.binarySearch(excluded, id) < 0;
+    return labelled ? nodes.known(id) != Nodes.OUTSIDE : !(excluding && nodes.excludes(id));
   }
 
   /**

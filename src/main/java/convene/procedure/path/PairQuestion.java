@@ -48,8 +48,8 @@ final class PairQuestion {
     this.places = call.config().has(PathKeys.LOCATION) ? new StoredPlaces(call) : null;
     this.query =
         new PairQuery(
-            stops(call, this.sources),
-            stops(call, this.targets),
+            call.numbersInGraph(this.sources),
+            call.numbersInGraph(this.targets),
             pairs,
             reader.limits().stream().mapToDouble(Limit::most).toArray(),
             reader.timetable() != null);
@@ -59,17 +59,6 @@ final class PairQuestion {
       Call call, @Nullable Object sources, @Nullable Object targets, @Nullable Number k) {
     PairQuestion question = call.read(() -> new PairQuestion(call, sources, targets, k));
     return new Reply<>(question.solve(), question::row);
-  }
-
-  private static int[] stops(Call call, List<Node> given) {
-    return given.stream()
-        .mapToInt(
-            node -> {
-              call.budget().spend(Relationships.READ_WORK);
-              return call.graphNodes().number(node);
-            })
-        .filter(stop -> stop != Nodes.OUTSIDE)
-        .toArray();
   }
 
   private Outcome<Route> solve() {
@@ -89,10 +78,7 @@ final class PairQuestion {
       return new DivideAndConquer(network, query, places, call.budget()).solve();
     }
     var search = new ParetoSearch(network, query, call.budget());
-    Outcome<Route> outcome = search.solve();
-    return outcome.optimal() && outcome.answers().isEmpty()
-        ? outcome.because(noRoute(search.obstacles()))
-        : outcome;
+    return search.solve().ifImpossible(noRoute(search.obstacles()));
   }
 
   private static String noneLeft(String role, int given) {

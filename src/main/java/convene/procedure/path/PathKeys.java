@@ -18,8 +18,6 @@ final class PathKeys {
   static final Key<String> DEPARTURE = Key.text("departureProperty", "departure");
   static final Key<String> ARRIVAL = Key.text("arrivalProperty", "arrival");
   static final Key<String> DURATION = Key.text("durationProperty", null);
-  static final Key<Object> FROM = Key.any("from");
-  static final Key<Object> TO = Key.any("to");
   static final Key<Object> MAX_TRAVEL_TIME = Key.any("maxTravelTime");
   static final Key<Integer> MAX_HOPS = Key.integer("maxHops", null, 1, Limits.HOPS);
   static final Key<Object> MIN_TRANSFER_TIME =

@@ -5,6 +5,7 @@ import convene.database.Call;
 import convene.database.CallException;
 import convene.database.Config;
 import convene.database.Key;
+import convene.database.Keys;
 import convene.database.Property;
 import convene.procedure.path.Written.Setting;
 import convene.procedure.path.Written.Stored;
@@ -48,11 +49,10 @@ final class Timetable {
   private Timetable(Call call) {
     Config config = call.config();
     memory = call.budget().memory();
-    from = config.has(PathKeys.FROM) ? scale.time(setting(config, PathKeys.FROM)) : Time.EARLIEST;
-    to = config.has(PathKeys.TO) ? scale.time(setting(config, PathKeys.TO)) : Time.LATEST;
+    from = config.has(Keys.FROM) ? scale.time(setting(config, Keys.FROM)) : Time.EARLIEST;
+    to = config.has(Keys.TO) ? scale.time(setting(config, Keys.TO)) : Time.LATEST;
     if (from.isAfter(to)) {
-      throw setting(config, PathKeys.TO)
-          .refuse("no earlier than from (" + setting(config, PathKeys.FROM).words() + ")");
+      throw Arguments.toBeforeFrom(config.get(Keys.FROM), config.get(Keys.TO));
     }
     transfer = scale.span(setting(config, PathKeys.MIN_TRANSFER_TIME));
     if (config.published() && transfer.isAfter(Time.ZERO)) {
@@ -78,7 +78,7 @@ final class Timetable {
     if (config.get(PathKeys.TIMETABLE)) {
       return new Timetable(call);
     }
-    for (Key<?> key : List.of(PathKeys.FROM, PathKeys.TO, PathKeys.MAX_TRAVEL_TIME)) {
+    for (Key<?> key : List.of(Keys.FROM, Keys.TO, PathKeys.MAX_TRAVEL_TIME)) {
       if (config.has(key)) {
         throw needsTimes(key);
       }

@@ -29,8 +29,7 @@ record Introductions(Call call, Criteria criteria, TrustNetwork network, int sou
     Criteria criteria = query.criteria();
     var network = new TrustNetwork(call, criteria);
     int source = call.graphNodes().number(query.source());
-    int[] targets =
-        Arrays.stream(call.numbers(query.targets())).filter(n -> n != Nodes.OUTSIDE).toArray();
+    int[] targets = call.numbersInGraph(query.targets());
     if (source == Nodes.OUTSIDE) {
       return Reply.impossible(Nodes.ruledOut("the source"));
     }

@@ -3,6 +3,7 @@ package convene.solver.path;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntHashSet;
 import com.carrotsearch.hppc.LongIntHashMap;
+import convene.graph.Order;
 import convene.search.Budget;
 import convene.search.OutOfTime;
 import convene.search.Outcome;
@@ -216,7 +217,8 @@ public final class ParetoSearch {
     }
     long readsBefore = network.reads();
     List<Leg> legs = network.leaving(route.stop());
-    int first = firstNotBefore(legs, route.arrival());
+    int first =
+        Order.firstWhere(legs.size(), i -> !route.arrival().isAfter(legs.get(i).departure()));
     obstacles.missedLegs += first;
     work += BackwardBounds.READ_COST * (network.reads() - readsBefore) + legs.size() - first;
     for (int i = first; i < legs.size(); i++) {
@@ -373,19 +375,5 @@ public final class ParetoSearch {
       stops.put(number, stop);
     }
     return stop;
-  }
-
-  private static int firstNotBefore(List<Leg> byDeparture, Time time) {
-    int low = 0;
-    int high = byDeparture.size();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (time.isAfter(byDeparture.get(middle).departure())) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
   }
 }

@@ -88,7 +88,7 @@ class PathProceduresTest {
           departure: 3 | minTransferTime: duration('PT1M') | minTransferTime is PT1M
           departure: 3 | maxTravelTime: duration('P1M') | without months
           departure: 3 | maxTravelTime: -1 | at least 0
-          departure: 3 | from: 5, to: 4 | to must be no earlier than from
+          departure: 3 | from: 5, to: 4 | to (4) is before from (5)
           departure: 3 | timetable: false, from: 5 | from needs legs with times
           departure: 3 | departureProperty: 'never stored' | timetable: false
           departure: 3 | algorithm: 'published', minTransferTime: 1 | has no minTransferTime
