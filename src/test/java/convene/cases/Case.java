@@ -46,6 +46,11 @@ public record Case(
     return CALL.matcher(query).results().findFirst().orElseThrow().group(1);
   }
 
+  /** What stands between the call's parentheses. */
+  public String arguments() {
+    return CALL.matcher(query).results().findFirst().orElseThrow().group(2);
+  }
+
   /** The query with more entries in its config, such as {@code algorithm: 'published'}. */
   public String queryWith(String entries) {
     var call = CALL.matcher(query).results().findFirst().orElseThrow();

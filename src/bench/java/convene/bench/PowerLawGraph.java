@@ -1,0 +1,176 @@
+package convene.bench;
+
+import convene.cases.Case;
+import convene.cases.CsvGraph;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
+
+/**
+ * A seeded Chung–Lu graph with exponent 2.5 and mean degree 20, whose links hold what every
+ * procedure reads. Each of its tasks has one person in a hundred as a performer.
+ */
+record PowerLawGraph(int links) {
+  private static final int TASKS = 12;
+
+  String name() {
+    return "power-law-" + links;
+  }
+
+  /** Writes the graph below target, unless it is there. */
+  CsvGraph write() throws IOException {
+    Path folder = Path.of("target", "graphs", name());
+    if (!Files.exists(folder)) {
+      Path draft = Files.createDirectories(folder.resolveSibling(name() + ".draft"));
+      var random = new Random(links);
+      try (Writer out = open(draft.resolve(CsvGraph.NODES))) {
+        writeNodes(out, random);
+      }
+      try (Writer out = open(draft.resolve(CsvGraph.RELATIONSHIPS))) {
+        writeRelationships(out, random);
+      }
+      Files.move(draft, folder);
+    }
+    return new CsvGraph(folder);
+  }
+
+  /**
+   * Up to four questions to each procedure, about people of the same expected degree at any size.
+   */
+  List<Case> cases(int each) {
+    var cases = new ArrayList<Case>();
+    for (int i = 0; i < each; i++) {
+      String tasks =
+          "MATCH (t:Task) WHERE t.id IN %s WITH collect(t) AS tasks ".formatted(ids("t", 3 * i, 3));
+      String pair =
+          "MATCH (q:Person {id: '%d'}), (t:Person {id: '%d'}) "
+              .formatted(people() / 20 + i, people() / 10 + i);
+      String sets =
+          "MATCH (s:Person) WHERE s.id IN %s WITH collect(s) AS sources MATCH (t:Person) WHERE t.id IN %s WITH sources, collect(t) AS targets "
+              .formatted(ids("", people() / 20 + 10 * i, 10), ids("", people() / 10 + 10 * i, 10));
+      String weighted = "relationshipWeightProperty: 'distance', radius: 2, maxStrangers: 2";
+      cases.add(ask(i, tasks, "siot.hae(tasks, 5, 2, {%s, minAccuracy: 0.3})", "accuracy"));
+      cases.add(ask(i, tasks, "siot.rass(tasks, 6, 1, {%s, minAccuracy: 0.3})", "accuracy"));
+      cases.add(ask(i, pair, "social.sgq(q, 5, {%s, " + weighted + "})", "totalDistance"));
+      cases.add(ask(i, pair, "social.stgq(q, 4, 2, {%s, " + weighted + "})", "totalDistance"));
+      cases.add(ask(i, pair, "trust.mfpbHostp(q, t, {%s, maxHops: 5, minTrust: 0.05})", "utility"));
+      cases.add(
+          ask(
+              i,
+              sets,
+              "path.tmcKcp(sources, targets, 5, {%s, relationshipWeightProperty: 'distance',"
+                  + " constraints: {fare: 200}})",
+              "totalCost"));
+      cases.add(ask(i, "", "clique.diversifiedTopK(" + (3 + 3 * i) + ", {%s})", "gain"));
+    }
+    cases.add(
+        new Case(
+            "maximal",
+            name(),
+            null,
+            "CALL clique.maximal() YIELD members RETURN count(*) AS value",
+            null,
+            null,
+            null));
+    return cases;
+  }
+
+  private Case ask(int number, String match, String call, String column) {
+    String query =
+        "%sCALL %s YIELD %s, optimal RETURN %s AS value, optimal"
+            .formatted(
+                match,
+                call.formatted("relationshipTypes: ['LINK']"),
+                column,
+                column.equals("gain") ? "sum(gain)" : column);
+    return new Case(
+        call.replaceAll(".*?\\.(\\w+)\\(.*", "$1-") + number,
+        name(),
+        null,
+        query,
+        null,
+        null,
+        null);
+  }
+
+  private static String ids(String prefix, int first, int count) {
+    return IntStream.range(first, first + count)
+        .mapToObj(id -> "'" + prefix + id + "'")
+        .collect(Collectors.joining(",", "[", "]"));
+  }
+
+  private int people() {
+    return links / 10;
+  }
+
+  private void writeNodes(Writer out, Random random) throws IOException {
+    out.write("id:ID,:LABEL,role:double,available:long[]\n");
+    for (int person = 0; person < people(); person++) {
+      int first = random.nextInt(8);
+      String slots =
+          IntStream.range(first, first + 6)
+              .mapToObj(String::valueOf)
+              .collect(Collectors.joining(";"));
+      out.write(person + ",Person," + share(random) + "," + slots + "\n");
+    }
+    for (int task = 0; task < TASKS; task++) {
+      out.write("t" + task + ",Task,,\n");
+    }
+  }
+
+  private void writeRelationships(Writer out, Random random) throws IOException {
+    out.write(
+        ":START_ID,:END_ID,:TYPE,accuracy:double,trust:double,intimacy:double,distance:long,fare:long,departure:long,arrival:long\n");
+    for (int link = 0; link < links; link++) {
+      int departure = random.nextInt(1000);
+      out.write(
+          end(random) + "," + end(random) + ",LINK,," + share(random) + "," + share(random) + ",");
+      out.write(
+          (1 + random.nextInt(100))
+              + ","
+              + random.nextInt(100)
+              + ","
+              + departure
+              + ","
+              + (departure + 5)
+              + "\n");
+    }
+    for (int skill = 0; skill < TASKS * people() / 100; skill++) {
+      out.write(
+          random.nextInt(people())
+              + ",t"
+              + skill % TASKS
+              + ",CAN_PERFORM,"
+              + share(random)
+              + ",,,,,,\n");
+    }
+  }
+
+  private int end(Random random) {
+    return (int) (people() * Math.pow(random.nextDouble(), 3));
+  }
+
+  private static double share(Random random) {
+    return (1 + random.nextInt(100)) / 100.0;
+  }
+
+  private static Writer open(Path file) throws IOException {
+    var zipped =
+        new GZIPOutputStream(Files.newOutputStream(file), 1 << 16) {
+          {
+            def.setLevel(1);
+          }
+        };
+    return new BufferedWriter(new OutputStreamWriter(zipped, StandardCharsets.UTF_8));
+  }
+}
