@@ -16,6 +16,7 @@ public final class Bench {
     var families = new LinkedHashMap<String, Family>();
     families.put("groups", GroupBench::run);
     families.put("cliques", CliqueBench::run);
+    families.put("threads", CliqueBench::threads);
     families.put("calls", CallBench::run);
     families.put("quality", QualityBench::run);
     families.put("papers", PaperBench::run);

@@ -3,6 +3,7 @@ package convene.bench;
 import convene.testing.Database;
 import java.util.Map;
 import java.util.TreeMap;
+import org.neo4j.graphdb.QueryExecutionException;
 
 /**
  * Whole calls in a database in this JVM: beside one pass over their graph, and the published route
@@ -40,10 +41,20 @@ final class CallBench {
     published.print();
   }
 
-  /** Without the driver, whose round trip would be most of the time of a small pass. */
+  /**
+   * Runs without the driver, whose round trip would be most of the time of a small pass. Null if
+   * the call ran out of time with nothing.
+   */
   private static Long rows(Database database, String query) {
-    return database
-        .embedded()
-        .executeTransactionally(query, Map.of(), result -> result.stream().count());
+    try {
+      return database
+          .embedded()
+          .executeTransactionally(query, Map.of(), result -> result.stream().count());
+    } catch (QueryExecutionException e) {
+      if (e.getMessage().contains("the time limit")) {
+        return null;
+      }
+      throw e;
+    }
   }
 }

@@ -7,6 +7,7 @@ import convene.search.Budgets;
 import convene.solver.clique.MaximalCliques;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -22,28 +23,55 @@ final class CliqueBench {
   /** Smaller graphs are over too soon to tell anything. */
   private static final int LEAST_LINKS = 90_000;
 
+  private static final int WARM_UPS = 10;
+
   private CliqueBench() {}
+
+  private record Input(String name, int nodes, IntArrayList ends) {}
 
   static void run(Workload workload) throws IOException {
     var igraph = new Ratios("igraph");
     var jgrapht = new Ratios("JGraphT");
-    var threads = new Ratios("one thread beside two");
+    for (Input graph : warmedInputs(workload)) {
+      var alone = Timed.of(() -> count(order(graph), 1));
+      igraph.compare(graph.name(), alone, igraph(graph.ends()));
+      jgrapht.compare(graph.name(), alone, jgrapht(graph.ends()));
+    }
+    igraph.print();
+    jgrapht.print();
+  }
+
+  /** Only the listing is shared between threads, so it is also timed without the building. */
+  static void threads(Workload workload) {
+    var whole = new Ratios("one thread beside two, building and listing");
+    var listing = new Ratios("one thread beside two, listing");
+    for (Input graph : warmedInputs(workload)) {
+      whole.compare(
+          graph.name(),
+          Timed.of(() -> count(order(graph), 2)),
+          Timed.of(() -> count(order(graph), 1)));
+      Degeneracy order = order(graph);
+      listing.compare(
+          graph.name(), Timed.of(() -> count(order, 2)), Timed.of(() -> count(order, 1)));
+    }
+    whole.print();
+    listing.print();
+  }
+
+  private static List<Input> warmedInputs(Workload workload) {
+    var inputs = new ArrayList<Input>();
     for (String name : workload.questions("clique.maximal").keySet()) {
       var graph = new MemoryGraph(workload.graph(name));
-      int nodes = graph.nodes.size();
-      IntArrayList ends = graph.ends();
-      graph = null; // The collector would otherwise walk it during the timings.
-      if (ends.size() >= 2 * LEAST_LINKS) {
-        for (int i = 0; i < 6; i++) {
-          count(nodes, ends, 1 + i % 2);
-        }
-        var alone = Timed.of(() -> count(nodes, ends, 1));
-        threads.compare(name, Timed.of(() -> count(nodes, ends, 2)), alone);
-        igraph.compare(name, alone, igraph(ends));
-        jgrapht.compare(name, alone, jgrapht(ends));
+      inputs.add(new Input(name, graph.nodes.size(), graph.ends()));
+    }
+    inputs.removeIf(input -> input.ends().size() < 2 * LEAST_LINKS);
+    System.gc();
+    for (int i = 0; i < WARM_UPS; i++) {
+      for (Input input : inputs) {
+        count(order(input), 1 + i % 2);
       }
     }
-    List.of(igraph, jgrapht, threads).forEach(Ratios::print);
+    return inputs;
   }
 
   static void forEachClique(Degeneracy order, int threads, Budget budget, Consumer<int[]> visitor) {
@@ -54,11 +82,13 @@ final class CliqueBench {
     }
   }
 
-  private static List<Double> count(int nodes, IntArrayList ends, int threads) {
-    Budget budget = Budgets.unlimited();
+  private static Degeneracy order(Input graph) {
+    return new Degeneracy(graph.nodes(), graph.ends(), Budgets.unlimited());
+  }
+
+  private static List<Double> count(Degeneracy order, int threads) {
     double[] count = {0};
-    forEachClique(
-        new Degeneracy(nodes, ends.clone(), budget), threads, budget, clique -> count[0]++);
+    forEachClique(order, threads, Budgets.unlimited(), clique -> count[0]++);
     return List.of(count[0]);
   }
 

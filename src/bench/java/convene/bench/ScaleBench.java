@@ -18,7 +18,7 @@ import java.util.concurrent.CompletableFuture;
  * additions.
  */
 final class ScaleBench {
-  private static final int QUESTIONS = 3;
+  private static final int QUESTIONS = 2;
   private static final String UNCONNECTED =
       """
       UNWIND range(1, 20000) AS i CALL (i) {
