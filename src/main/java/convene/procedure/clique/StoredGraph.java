@@ -10,8 +10,11 @@ import convene.database.Relationships;
 import convene.graph.Degeneracy;
 import convene.search.Memory;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
 
@@ -92,19 +95,27 @@ final class StoredGraph {
     for (int i = 0; i < others.length && cheaper > 0; i++) {
       cheaper -= others[i] == number ? 0 : 1 + degree(nodes.node(others[i]));
     }
-    if (cheaper > 0) {
-      return Arrays.stream(others)
-          .filter(other -> other == number || sees(other, number))
-          .toArray();
+    if (cheaper <= 0) {
+      return linkedTo(member, others);
     }
-    int[] linked = selfAndNeighbours(member);
-    return Arrays.stream(others).filter(other -> Arrays.binarySearch(linked, other) >= 0).toArray();
+    int[] wanted = {number};
+    return Arrays.stream(others)
+        .filter(other -> linkedTo(nodes.node(other), wanted).length > 0)
+        .toArray();
   }
 
-  private boolean sees(int from, int to) {
-    return call.budget()
-        .memory()
-        .borrow(() -> Arrays.binarySearch(selfAndNeighbours(nodes.node(from)), to) >= 0);
+  /** Those of these ascending numbers that are the node's own or a neighbour's. */
+  private int[] linkedTo(Node node, int[] among) {
+    var linked = new BitSet(among.length);
+    forSelfAndNeighbours(
+        node,
+        number -> {
+          int at = Arrays.binarySearch(among, number);
+          if (at >= 0) {
+            linked.set(at);
+          }
+        });
+    return linked.stream().map(at -> among[at]).toArray();
   }
 
   private long degree(Node node) {
@@ -112,13 +123,21 @@ final class StoredGraph {
   }
 
   private int[] selfAndNeighbours(Node node) {
-    long id = Ids.of(node);
     IntArrayList found = call.budget().memory().intList();
-    found.add(nodes.known(id));
+    forSelfAndNeighbours(node, found::add);
+    int[] sorted = found.stream().filter(number -> number != Nodes.OUTSIDE).sorted().toArray();
+    return IntStream.range(0, sorted.length)
+        .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
+        .map(i -> sorted[i])
+        .toArray();
+  }
+
+  private void forSelfAndNeighbours(Node node, IntConsumer visitor) {
+    long id = Ids.of(node);
+    visitor.accept(nodes.known(id));
     relationships.expand(
         node,
         Direction.BOTH,
-        relationship -> found.add(nodes.known(Ids.ofOther(relationship, id))));
-    return found.stream().filter(number -> number != Nodes.OUTSIDE).sorted().distinct().toArray();
+        relationship -> visitor.accept(nodes.known(Ids.ofOther(relationship, id))));
   }
 }
