@@ -7,7 +7,12 @@ WITH line, [key IN keys(line) WHERE trim(line[key]) <> ''] AS filled
 WHERE size(filled) > 0
 WITH [column IN ['from', 'to', 'distance'] |
   trim(line[head([key IN filled WHERE toLower(trim(key)) = column])])] AS cells
-// A line without both names fails here, at the null.
+WITH cells, CASE
+  WHEN cells[0] IS NULL OR cells[1] IS NULL THEN 'lacks from or to; the header must be line 1, with commas'
+  WHEN cells[0] + cells[1] CONTAINS '\uFFFD' THEN 'is not UTF-8; save the file as that'
+END AS problem
+// Cypher cannot raise an error of its own, but date() fails with the text that it is given.
+WHERE date('line ' + toString(linenumber()) + ' ' + problem) IS NULL
 MERGE (first:Contact {name: cells[0]})
 MERGE (second:Contact {name: cells[1]})
 MERGE (first)-[link:MET]->(second)

@@ -1,11 +1,13 @@
 package convene.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import convene.demo.Script;
 import convene.demo.Table;
 import convene.testing.Database;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,6 +19,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.configuration.GraphDatabaseSettings;
@@ -109,6 +112,21 @@ class ExamplesTest {
   void theEdgeListMayBeSavedInOtherWays(String csv) throws IOException {
     Files.writeString(importFolder.resolve("edges.csv"), csv);
     assertThat(run(RECIPES.resolve("edge-list.cypher"))).contains(ENDINGS.get("edge-list.cypher"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "from;to;distance|Pia;Quin;1|line 2 lacks from or to",
+        "from,to,distance|Zoë,Quin,1|line 2 is not UTF-8"
+      })
+  void anEdgeListThatWouldBeMisreadIsRefused(String header, String line, String message)
+      throws IOException {
+    Files.write(
+        importFolder.resolve("edges.csv"), List.of(header, line), StandardCharsets.ISO_8859_1);
+    assertThatThrownBy(() -> run(RECIPES.resolve("edge-list.cypher")))
+        .hasMessageContaining(message);
   }
 
   @Test
