@@ -16,6 +16,7 @@ import org.neo4j.driver.exceptions.Neo4jException;
  * How long a call goes on after its time limit, or after it was terminated, as its client sees it.
  */
 final class StopBench {
+  private static final String TERMINATE = "TERMINATE TRANSACTIONS $ids";
   private static final List<Integer> MOMENTS = List.of(60, 250, 900);
 
   private final Client client;
@@ -24,6 +25,8 @@ final class StopBench {
 
   private StopBench(Client client) {
     this.client = client;
+    // Planning this statement for the first time would count as a delay.
+    client.run(TERMINATE, Map.of("ids", List.of("neo4j-transaction-999999999")));
   }
 
   static void run() throws Exception {
@@ -76,7 +79,7 @@ final class StopBench {
                 + " 'SHOW' RETURN transactionId");
     long asked = System.nanoTime();
     if (!ids.isEmpty()) {
-      client.run("TERMINATE TRANSACTIONS $ids", Map.of("ids", ids));
+      client.run(TERMINATE, Map.of("ids", ids));
     }
     double late = (ended.join() - asked) / 1e6;
     if (!ids.isEmpty()) {
