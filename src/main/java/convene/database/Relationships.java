@@ -16,6 +16,9 @@ public final class Relationships {
   /** What one read from the store counts for in {@link Budget#spend}. */
   public static final int READ_WORK = 128;
 
+  /** From about this many on, Neo4j stores a node's degree; for fewer, it reads them to count. */
+  private static final int MANY = 64;
+
   private final Call call;
   private final Transaction transaction;
   private final RelationshipType[] types;
@@ -29,12 +32,28 @@ public final class Relationships {
 
   /** Visits those at one node. This is the way for a local question. */
   public void expand(Node node, Direction direction, Consumer<Relationship> visitor) {
+    expandAtMost(Long.MAX_VALUE, node, direction, visitor);
+  }
+
+  /**
+   * As {@link #expand}, but if the node has both many and more than {@code most}, it gives up after
+   * the first few and returns false.
+   */
+  public boolean expandAtMost(
+      long most, Node node, Direction direction, Consumer<Relationship> visitor) {
     call.budget().spend(READ_WORK);
-    try (var found =
-        types.length == 0
-            ? node.getRelationships(direction)
-            : node.getRelationships(direction, types)) {
-      visit(found.iterator(), visitor);
+    try (var all =
+            types.length == 0
+                ? node.getRelationships(direction)
+                : node.getRelationships(direction, types);
+        var found = all.iterator()) {
+      for (long count = 0; found.hasNext(); count++) {
+        if (count == MANY && most < Long.MAX_VALUE && degree(node, direction) > most) {
+          return false;
+        }
+        visit(found.next(), visitor);
+      }
+      return true;
     }
   }
 
@@ -52,11 +71,11 @@ public final class Relationships {
   public void scan(Consumer<Relationship> visitor) {
     if (types.length == 0) {
       try (var found = transaction.getAllRelationships()) {
-        visit(found.iterator(), visitor);
+        visitAll(found.iterator(), visitor);
       }
     }
     for (RelationshipType type : types) {
-      visit(transaction.findRelationships(type), visitor);
+      visitAll(transaction.findRelationships(type), visitor);
     }
   }
 
@@ -77,16 +96,19 @@ public final class Relationships {
         || !Collections.disjoint(List.of(types), List.of(other.types));
   }
 
-  private void visit(ResourceIterator<Relationship> found, Consumer<Relationship> visitor) {
+  private void visitAll(ResourceIterator<Relationship> found, Consumer<Relationship> visitor) {
     try (found) {
       while (found.hasNext()) {
-        Relationship relationship = found.next();
-        call.budget().spend(READ_WORK);
-        if (Ids.ofStart(relationship) != Ids.ofEnd(relationship)) {
-          call.countRelationship();
-          visitor.accept(relationship);
-        }
+        visit(found.next(), visitor);
       }
+    }
+  }
+
+  private void visit(Relationship relationship, Consumer<Relationship> visitor) {
+    call.budget().spend(READ_WORK);
+    if (Ids.ofStart(relationship) != Ids.ofEnd(relationship)) {
+      call.countRelationship();
+      visitor.accept(relationship);
     }
   }
 }

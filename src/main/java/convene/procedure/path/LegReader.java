@@ -2,58 +2,69 @@ package convene.procedure.path;
 
 import convene.database.Call;
 import convene.database.Config;
-import convene.database.Ids;
 import convene.database.Keys;
 import convene.database.Property;
 import convene.database.Range;
+import convene.database.Relationships;
 import convene.database.Words;
 import convene.procedure.path.Timetable.Ride;
 import convene.solver.path.Leg;
+import convene.solver.path.Time;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Relationship;
 
 /** Turns relationships into legs, reading only the properties that a call needs. */
 final class LegReader {
+  // The heap of a leg with its relationship, departure and places in lists, and of its ride.
+  private static final int LEG_BYTES = 176;
+  private static final int RIDE_BYTES = 96;
+
+  /** So many legs are read whole, so that a fault which all legs share always shows. */
+  private static final int AUDITED_LEGS = 16;
 
   /** What one leg adds towards a limit. */
   @FunctionalInterface
   interface Use {
-    double of(Relationship relationship, Ride ride);
+    double of(StoredLeg leg);
   }
 
   /** A cap on a sum over a route, with the name by which a reason speaks of it. */
   record Limit(String words, double most, Use use) {}
 
+  private final Call call;
   private final @Nullable Timetable timetable;
   private final @Nullable Property length;
   private final List<String> constraints;
   private final List<Limit> limits = new ArrayList<>();
+  private long legs;
+  private long valuesRead;
 
   LegReader(Call call) {
+    this.call = call;
     Config config = call.config();
     timetable = Timetable.of(call);
     length = config.has(Keys.WEIGHT_PROPERTY) ? call.property(Keys.WEIGHT_PROPERTY) : null;
     constraints = List.copyOf(config.get(PathKeys.CONSTRAINTS).keySet());
-    config.get(PathKeys.CONSTRAINTS).forEach((name, most) -> constrain(call, name, most));
+    config.get(PathKeys.CONSTRAINTS).forEach((name, most) -> constrain(name, most));
     if (timetable != null && timetable.maxTravelTime().isPresent()) {
       double most = timetable.maxTravelTime().getAsDouble();
-      limits.add(new Limit(PathKeys.MAX_TRAVEL_TIME.name(), most, (leg, ride) -> ride.aboard()));
+      limits.add(new Limit(PathKeys.MAX_TRAVEL_TIME.name(), most, leg -> leg.ride().aboard()));
     }
     if (config.has(PathKeys.MAX_HOPS)) {
-      limits.add(
-          new Limit(PathKeys.MAX_HOPS.name(), config.get(PathKeys.MAX_HOPS), (leg, ride) -> 1));
+      limits.add(new Limit(PathKeys.MAX_HOPS.name(), config.get(PathKeys.MAX_HOPS), leg -> 1));
     }
   }
 
-  private void constrain(Call call, String name, double most) {
+  private void constrain(String name, double most) {
     Property property = call.property(PathKeys.CONSTRAINTS.name(), name);
     limits.add(
         new Limit(
             "the constraint on " + Words.show(name),
             most,
-            (leg, ride) -> property.number(leg, Range.NON_NEGATIVE)));
+            leg -> number(property, leg.relationship())));
   }
 
   @Nullable Timetable timetable() {
@@ -65,30 +76,68 @@ final class LegReader {
     return constraints;
   }
 
-  /** In the order of {@link Leg#uses}. */
+  /** In the order of {@link Leg#use}. */
   List<Limit> limits() {
     return limits;
   }
 
+  long valuesRead() {
+    return valuesRead;
+  }
+
   /** The leg along a relationship between two stops, or null if it lies outside the window. */
-  @Nullable Leg read(Relationship relationship, int from, int to) {
-    Ride ride = timetable == null ? Ride.ANY_TIME : timetable.ride(relationship);
-    if (ride == null) {
-      return null;
+  @Nullable StoredLeg read(Relationship relationship, int from, int to) {
+    Time departure = Time.ZERO;
+    Ride ride = Ride.ANY_TIME;
+    if (timetable != null) {
+      countValue();
+      departure = timetable.departure(relationship);
+      if (timetable.isOutsideWindow(departure)) {
+        return null;
+      }
+      ride = timetable.hasEnd() ? ride(relationship, departure) : null;
+      if (ride != null && timetable.isOutsideWindow(ride.arrival())) {
+        return null;
+      }
     }
-    var uses = new double[limits.size()];
-    for (int limit = 0; limit < uses.length; limit++) {
-      uses[limit] = limits.get(limit).use().of(relationship, ride);
+    call.budget().memory().reserve(LEG_BYTES);
+    var leg = new StoredLeg(this, relationship, from, to, departure, ride);
+    if (++legs <= AUDITED_LEGS) {
+      leg.ride();
+      for (int limit = 0; limit < limits.size(); limit++) {
+        leg.use(limit);
+      }
     }
-    return new Leg(
-        Ids.of(relationship),
-        from,
-        to,
-        length == null ? 1 : length.number(relationship, Range.NON_NEGATIVE),
-        uses,
-        ride.departure(),
-        ride.arrival(),
-        ride.ready(),
-        ride.trip());
+    return leg;
+  }
+
+  double length(Relationship relationship) {
+    return length == null ? 1 : number(length, relationship);
+  }
+
+  Ride ride(Relationship relationship, Time departure) {
+    countValue();
+    call.budget().memory().reserve(RIDE_BYTES);
+    return timetable == null ? Ride.ANY_TIME : timetable.ride(relationship, departure);
+  }
+
+  double[] unreadUses() {
+    double[] uses = call.budget().memory().doubles(limits.size());
+    Arrays.fill(uses, Double.NaN);
+    return uses;
+  }
+
+  double use(StoredLeg leg, int limit) {
+    return limits.get(limit).use().of(leg);
+  }
+
+  private double number(Property property, Relationship relationship) {
+    countValue();
+    return property.number(relationship, Range.NON_NEGATIVE);
+  }
+
+  private void countValue() {
+    valuesRead++;
+    call.budget().spend(Relationships.READ_WORK);
   }
 }

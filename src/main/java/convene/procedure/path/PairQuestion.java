@@ -104,7 +104,7 @@ final class PairQuestion {
         .formatted(
             Words.count(query.sources().length, "source", "sources"),
             Words.count(query.targets().length, "target", "targets"),
-            Words.count(network.reads(), "relationship", "relationships"),
+            Words.count(network.met(), "relationship", "relationships"),
             String.join("; ", causes));
   }
 
@@ -141,7 +141,6 @@ final class PairQuestion {
     Route route = Route.at(found.source(), limits.length);
     var expected = legs.iterator();
     for (Relationship relationship : path.relationships()) {
-      call.budget().spend(Relationships.READ_WORK * (1L + limits.length));
       Leg leg = reader.read(relationship, route.stop(), expected.next().to());
       Call.recheck(
           leg != null && route.catches(leg), "every leg can be caught, within from and to");

@@ -10,9 +10,14 @@ import convene.solver.path.Network;
 import convene.solver.path.PerStop;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Relationship;
 
-/** The legs in the store, read once for each stop and side, when a search first asks for them. */
+/**
+ * The legs in the store, read when a search first asks for those of a stop. A leg that is met from
+ * both of its ends is read once.
+ */
 final class StoredNetwork implements Network {
   private static final int LIST_BYTES = 48;
 
@@ -20,10 +25,9 @@ final class StoredNetwork implements Network {
   private final Nodes nodes;
   private final Relationships relationships;
   private final LegReader reader;
-  private final Direction onward;
-  private final PerStop<List<Leg>> leaving;
-  private final PerStop<List<Leg>> arriving;
-  private long reads;
+  private final Side leaving;
+  private final Side arriving;
+  private long met;
   private long outsideWindow;
   private long ruledOut;
 
@@ -32,42 +36,29 @@ final class StoredNetwork implements Network {
     this.nodes = call.graphNodes();
     this.relationships = relationships;
     this.reader = reader;
-    this.onward = call.config().get(Keys.ORIENTATION).onward();
-    this.leaving = new PerStop<>(call.budget().memory(), 0);
-    this.arriving = new PerStop<>(call.budget().memory(), 0);
+    Direction onward = call.config().get(Keys.ORIENTATION).onward();
+    this.leaving = new Side(onward);
+    this.arriving = new Side(onward.reverse());
   }
 
   @Override
-  public List<Leg> leaving(int stop) {
-    List<Leg> legs = leaving.get(stop);
-    if (legs == null) {
-      legs = call.read(() -> read(stop, true));
-      legs.sort(Leg.byDeparture(call.budget()));
-      leaving.put(stop, legs);
-    }
-    return legs;
+  public @Nullable List<Leg> leaving(int stop, long most) {
+    return leaving.legs(stop, most);
   }
 
   @Override
-  public List<Leg> arriving(int stop) {
-    List<Leg> legs = arriving.get(stop);
-    if (legs == null) {
-      legs = call.read(() -> read(stop, false));
-      arriving.put(stop, legs);
-    }
-    return legs;
-  }
-
-  @Override
-  public long unreadArriving(int stop) {
-    return arriving.get(stop) != null
-        ? 0
-        : call.read(() -> 1 + relationships.degree(nodes.node(stop), onward.reverse()));
+  public @Nullable List<Leg> arriving(int stop, long most) {
+    return arriving.legs(stop, most);
   }
 
   @Override
   public long reads() {
-    return reads;
+    return met + reader.valuesRead();
+  }
+
+  /** The relationships read so far, once for each end from which they were. */
+  long met() {
+    return met;
   }
 
   /** The relationships read so far that leave before {@code from} or arrive after {@code to}. */
@@ -80,30 +71,71 @@ final class StoredNetwork implements Network {
     return ruledOut;
   }
 
-  private List<Leg> read(int stop, boolean outward) {
-    int limits = reader.limits().size();
-    long id = nodes.id(stop);
-    call.budget().memory().reserve(LIST_BYTES);
-    var legs = new ArrayList<Leg>();
-    relationships.expand(
-        nodes.node(stop),
-        outward ? onward : onward.reverse(),
-        relationship -> {
-          reads++;
-          call.budget().spend((long) Relationships.READ_WORK * limits);
-          int other = nodes.number(Ids.ofOther(relationship, id));
-          if (other == Nodes.OUTSIDE) {
-            ruledOut++;
-            return;
-          }
-          Leg leg = reader.read(relationship, outward ? stop : other, outward ? other : stop);
-          if (leg == null) {
-            outsideWindow++;
-          } else {
-            call.budget().memory().reserve(Leg.bytes(limits));
-            legs.add(leg);
-          }
-        });
-    return legs;
+  /** The legs from each stop, or those to it. */
+  private final class Side {
+    private final Direction direction;
+    private final PerStop<List<Leg>> lists = new PerStop<>(call.budget().memory(), 0);
+
+    /** For a stop without a list, the newest of its legs that the other side has read. */
+    private final PerStop<StoredLeg> handedOver = new PerStop<>(call.budget().memory(), 0);
+
+    Side(Direction direction) {
+      this.direction = direction;
+    }
+
+    @Nullable List<Leg> legs(int stop, long most) {
+      if (lists.get(stop) == null) {
+        call.read(() -> read(stop, most));
+      }
+      return lists.get(stop);
+    }
+
+    private boolean read(int stop, long most) {
+      var legs = new ArrayList<Leg>();
+      if (!relationships.expandAtMost(
+          most, nodes.node(stop), direction, found -> add(found, stop, legs))) {
+        return false;
+      }
+      for (Leg leg : legs) {
+        opposite().takeOver((StoredLeg) leg);
+      }
+      for (StoredLeg leg = handedOver.get(stop); leg != null; leg = leg.sibling) {
+        call.budget().spend(4);
+        legs.add(leg);
+      }
+      if (this == leaving && reader.timetable() != null) {
+        legs.sort(Leg.byDeparture(call.budget()));
+      }
+      call.budget().memory().reserve(LIST_BYTES);
+      lists.put(stop, legs);
+      return true;
+    }
+
+    private void add(Relationship relationship, int stop, List<Leg> legs) {
+      met++;
+      boolean outward = this == leaving;
+      int other = nodes.number(Ids.ofOther(relationship, nodes.id(stop)));
+      if (other == Nodes.OUTSIDE) {
+        ruledOut++;
+      } else if (opposite().lists.get(other) == null) {
+        Leg leg = reader.read(relationship, outward ? stop : other, outward ? other : stop);
+        if (leg == null) {
+          outsideWindow++;
+        } else {
+          legs.add(leg);
+        }
+      }
+    }
+
+    private void takeOver(StoredLeg leg) {
+      call.budget().spend(4);
+      int stop = this == leaving ? leg.from() : leg.to();
+      leg.sibling = handedOver.get(stop);
+      handedOver.put(stop, leg);
+    }
+
+    private Side opposite() {
+      return this == leaving ? arriving : leaving;
+    }
   }
 }

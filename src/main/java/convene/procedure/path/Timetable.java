@@ -26,9 +26,9 @@ import org.neo4j.graphdb.Relationship;
 final class Timetable {
   private static final int TRIP_BYTES = 128;
 
-  /** The timed part of a {@link Leg}, with the time aboard. */
-  record Ride(Time departure, Time arrival, Time ready, int trip, double aboard) {
-    static final Ride ANY_TIME = new Ride(Time.ZERO, Time.ZERO, Time.ZERO, Leg.NO_TRIP, 0);
+  /** How a {@link Leg} ends, with the time aboard. */
+  record Ride(Time arrival, Time ready, int trip, double aboard) {
+    static final Ride ANY_TIME = new Ride(Time.ZERO, Time.ZERO, Leg.NO_TRIP, 0);
   }
 
   private final TimeScale scale = new TimeScale();
@@ -94,13 +94,19 @@ final class Timetable {
     return maxTravelTime;
   }
 
-  /** The times of a relationship, or null as soon as it shows to lie outside the window. */
-  @Nullable Ride ride(Relationship relationship) {
-    var start = new Stored(departure, relationship);
-    Time leaves = scale.time(start);
-    if (from.isAfter(leaves) || leaves.isAfter(to)) {
-      return null;
-    }
+  boolean hasEnd() {
+    return Time.LATEST.isAfter(to);
+  }
+
+  boolean isOutsideWindow(Time time) {
+    return from.isAfter(time) || time.isAfter(to);
+  }
+
+  Time departure(Relationship relationship) {
+    return scale.time(new Stored(departure, relationship));
+  }
+
+  Ride ride(Relationship relationship, Time leaves) {
     Stored finish = finish(relationship);
     Time arrives;
     double aboard;
@@ -119,11 +125,9 @@ final class Timetable {
       throw new CallException(
           ("an arrival is before its departure: %s, but %s. Correct one of them; a clock time"
                   + " after midnight goes on counting, as in '24:10'")
-              .formatted(finish.words(), start.words()));
+              .formatted(finish.words(), new Stored(departure, relationship).words()));
     }
-    return arrives.isAfter(to)
-        ? null
-        : new Ride(leaves, arrives, scale.plus(arrives, transfer), trip(relationship), aboard);
+    return new Ride(arrives, scale.plus(arrives, transfer), trip(relationship), aboard);
   }
 
   Object storedDeparture(Relationship relationship) {

@@ -1,207 +1,99 @@
 package convene.solver.path;
 
-import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
-import convene.graph.MinHeap;
 import convene.search.Budget;
-import java.util.ArrayList;
+import convene.solver.path.LeastSum.Way;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the rest of a route must cost: from each stop to the nearest target, the least length, the
- * least use of each limit, and the latest departure.
- *
- * <p>Each is a Dijkstra search back from the targets that stops when its allowance of work is used
- * up. Every stop that it has not settled by then is at least as far as the last one that it has, so
- * the bounds hold however little was read. They start at zero.
+ * What the rest of a route must cost: a {@link LeastSum} for the length and one for each limit,
+ * which share an allowance of work. The bounds hold however little was read, and start at zero.
  */
 final class BackwardBounds {
-  /** Reading a record costs about as much as looking at this many legs in memory. */
-  static final int READ_COST = 64;
-
-  private static final double FAR = Double.POSITIVE_INFINITY;
+  /** Reading a record or a value costs about as much as looking at this many legs in memory. */
+  static final int READ_COST = 32;
 
   private final Network network;
-  private final Budget budget;
-  private final boolean timed;
   private final double[] ceilings;
-  private final MinHeap heap;
   private final LeastSum length;
   private final LeastSum[] uses;
-  private final PerStop<Time> latest;
-  private final PerStop<Time> latestExpanded;
-  private boolean latestKnown;
   private long spent;
+  private long readsCounted;
 
   BackwardBounds(Network network, PairQuery query, Budget budget) {
     this.network = network;
-    this.budget = budget;
-    this.timed = query.timed();
     this.ceilings = query.ceilings();
-    this.heap = new MinHeap(budget.memory());
-    this.latest = new PerStop<>(budget.memory(), 0);
-    this.latestExpanded = new PerStop<>(budget.memory(), 0);
-    this.length = new LeastSum(Leg::length);
+    this.length = new LeastSum(Leg::length, budget);
     this.uses =
         IntStream.range(0, ceilings.length)
-            .mapToObj(limit -> new LeastSum(leg -> leg.uses()[limit]))
+            .mapToObj(limit -> new LeastSum(leg -> leg.use(limit), budget))
             .toArray(LeastSum[]::new);
   }
 
-  double leastLength(int stop) {
-    return length.from(stop);
+  /** To a target of these groups; infinite if no leg that is still to leave leads to one. */
+  double leastLength(int stop, Time arrival, int groups) {
+    return length.from(stop, arrival, groups);
   }
 
-  double leastUse(int limit, int stop) {
-    return uses[limit].from(stop);
+  double leastUse(int limit, int stop, Time arrival) {
+    return uses[limit].from(stop, arrival, LeastSum.ALL_GROUPS);
   }
 
-  /** Whether the last departure from this stop that leads to a target has gone by then. */
-  boolean isTooLate(int stop, Time arrival) {
-    if (!latestKnown) {
-      return false;
-    }
-    Time last = latest.get(stop);
-    return last == null || arrival.isAfter(last);
-  }
-
-  /** For the length and for each limit, the legs to a target that add least to it, where known. */
-  List<PerStop<Leg>> cheapestWays() {
-    var ways = new ArrayList<>(List.of(length.onward));
-    for (LeastSum use : uses) {
-      ways.add(use.onward);
-    }
-    return ways;
+  /** For the length and for each limit, the way on that adds least to it, where one is known. */
+  List<Way> cheapestWays(Route route, int groups) {
+    return Stream.concat(
+            Stream.ofNullable(length.best(route.stop(), route.arrival(), groups)),
+            Stream.of(uses)
+                .map(use -> use.best(route.stop(), route.arrival(), LeastSum.ALL_GROUPS)))
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   /**
-   * Computes all bounds anew.
+   * Computes the bounds anew.
    *
+   * @param groups of targets, as {@link OpenPairs#regroup} gives them
    * @param allowance the work that this and all earlier calls may do together
    * @param cutoff lengths beyond this need not be told apart
+   * @param withUses false leaves the bounds on uses as they were, and their work to the length
    */
-  void tighten(IntArrayList targets, long allowance, double cutoff) {
-    latestKnown = timed && findLatestDepartures(targets, share(allowance, 4));
-    length.search(targets, cutoff, share(allowance, uses.length == 0 ? 1 : 2));
-    for (int limit = 0; limit < uses.length; limit++) {
-      uses[limit].search(targets, ceilings[limit], share(allowance, uses.length - limit));
+  void tighten(List<IntArrayList> groups, long allowance, double cutoff, boolean withUses) {
+    readsCounted = network.reads();
+    long forLength = withUses ? share(allowance, 2) : allowance;
+    var targets = new IntArrayList();
+    length.clear();
+    for (int i = 0; i < groups.size(); i++) {
+      long until = share(forLength, groups.size() - i);
+      length.search(groups.get(i), 1 << i, cutoff, stop -> arriving(stop, until));
+      targets.addAll(groups.get(i));
     }
+    for (int limit = 0; withUses && limit < uses.length; limit++) {
+      long until = share(allowance, uses.length - limit);
+      uses[limit].clear();
+      uses[limit].search(targets, 1, ceilings[limit], stop -> arriving(stop, until));
+    }
+    countReads();
   }
 
   private long share(long allowance, int parts) {
+    countReads();
     return spent + (allowance - spent) / parts;
   }
 
-  /** The legs to a stop, or null if reading them would take the work beyond {@code until}. */
+  private void countReads() {
+    spent += READ_COST * (network.reads() - readsCounted);
+    readsCounted = network.reads();
+  }
+
+  /** The legs to a stop, or null if they would take the work far beyond {@code until}. */
   private @Nullable List<Leg> arriving(int stop, long until) {
-    long cost = READ_COST * network.unreadArriving(stop);
-    if (spent + cost > until) {
-      return null;
-    }
-    List<Leg> legs = network.arriving(stop);
-    spent += cost + legs.size() + 1;
+    countReads();
+    List<Leg> legs = spent > until ? null : network.arriving(stop, (until - spent) / READ_COST / 2);
+    spent += legs == null ? 0 : 2L * legs.size() + 1;
     return legs;
-  }
-
-  /**
-   * Ignores transfer times, which can only make a departure earlier. The heap's keys are rounded,
-   * so a stop is expanded again whenever its exact time has improved.
-   *
-   * @return whether the search came to its end
-   */
-  private boolean findLatestDepartures(IntArrayList targets, long until) {
-    latest.clear();
-    latestExpanded.clear();
-    heap.clear();
-    for (int i = 0; i < targets.size(); i++) {
-      departAt(targets.get(i), Time.LATEST);
-    }
-    while (!heap.isEmpty()) {
-      budget.spend(16);
-      int stop = heap.pop();
-      Time last = latest.get(stop);
-      if (last == null || last.equals(latestExpanded.get(stop))) {
-        continue;
-      }
-      latestExpanded.put(stop, last);
-      List<Leg> legs = arriving(stop, until);
-      if (legs == null) {
-        return false;
-      }
-      for (Leg leg : legs) {
-        departAt(leg.from(), leg.arrival().isAfter(last) ? Time.EARLIEST : leg.departure());
-      }
-    }
-    return true;
-  }
-
-  private void departAt(int stop, Time departure) {
-    budget.spend(4);
-    Time known = latest.get(stop);
-    if (departure.isAfter(known == null ? Time.EARLIEST : known)) {
-      latest.put(stop, departure);
-      heap.push(-(double) departure.whole(), stop);
-    }
-  }
-
-  /** The least sum of one measure from each stop to a target. */
-  private final class LeastSum {
-    private final ToDoubleFunction<Leg> measure;
-    private final DoubleArrayList sums = budget.memory().doubleList();
-    private final PerStop<Leg> onward = new PerStop<>(budget.memory(), 0);
-    private double radius;
-
-    LeastSum(ToDoubleFunction<Leg> measure) {
-      this.measure = measure;
-    }
-
-    double from(int stop) {
-      return stop < sums.size() && sums.buffer[stop] < radius ? sums.buffer[stop] : radius;
-    }
-
-    void search(IntArrayList targets, double most, long until) {
-      sums.elementsCount = 0;
-      onward.clear();
-      heap.clear();
-      for (int i = 0; i < targets.size(); i++) {
-        lower(targets.get(i), 0);
-      }
-      while (!heap.isEmpty()) {
-        budget.spend(16);
-        radius = heap.leastKey();
-        int stop = heap.pop();
-        if (radius > sums.get(stop)) {
-          continue;
-        }
-        List<Leg> legs = radius > most ? null : arriving(stop, until);
-        if (legs == null) {
-          return;
-        }
-        for (Leg leg : legs) {
-          budget.spend(2);
-          if (!isTooLate(stop, leg.arrival())
-              && lower(leg.from(), radius + measure.applyAsDouble(leg))) {
-            onward.put(leg.from(), leg);
-          }
-        }
-      }
-      radius = FAR;
-    }
-
-    private boolean lower(int stop, double sum) {
-      budget.spend(2);
-      while (sums.size() <= stop) {
-        sums.add(FAR);
-      }
-      if (sum >= sums.get(stop)) {
-        return false;
-      }
-      sums.set(stop, sum);
-      heap.push(sum, stop);
-      return true;
-    }
   }
 }

@@ -6,35 +6,41 @@ import java.util.Comparator;
 /**
  * One way to ride from a stop to another. Without a timetable, all times are {@link Time#ZERO}.
  *
- * @param id what the storage knows it by
- * @param length at least 0
- * @param uses what it adds towards each limit, each at least 0
- * @param ready the arrival plus the transfer time: when a leg of another trip may be boarded
- * @param trip equal for the legs of one trip, or {@link #NO_TRIP}
+ * <p>A storage may read the arrival, the trip and the uses only when they are first asked for, so a
+ * search asks last for those.
  */
-public record Leg(
-    long id,
-    int from,
-    int to,
-    double length,
-    double[] uses,
-    Time departure,
-    Time arrival,
-    Time ready,
-    int trip) {
+public interface Leg {
   /** The trip of a leg that continues no other leg. */
-  public static final int NO_TRIP = -1;
+  int NO_TRIP = -1;
 
-  /** The heap of a leg with its times and its place in a list. */
-  public static long bytes(int limits) {
-    return 184 + 8L * limits;
-  }
+  /** What the storage knows it by. */
+  long id();
+
+  int from();
+
+  int to();
+
+  /** At least 0. */
+  double length();
+
+  /** What it adds towards a limit; at least 0. */
+  double use(int limit);
+
+  Time departure();
+
+  Time arrival();
+
+  /** The arrival plus the transfer time: when a leg of another trip may be boarded. */
+  Time ready();
+
+  /** Equal for the legs of one trip, or {@link #NO_TRIP}. */
+  int trip();
 
   /** Earliest first. A long sort by it can be stopped. */
-  public static Comparator<Leg> byDeparture(Budget budget) {
+  static Comparator<Leg> byDeparture(Budget budget) {
     return (first, second) -> {
       budget.spend(4);
-      return first.departure.compareTo(second.departure);
+      return first.departure().compareTo(second.departure());
     };
   }
 }

@@ -1,6 +1,8 @@
 package convene.solver.path;
 
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The legs that lie within a question's time window, without loops. They are asked for stop by
@@ -8,15 +10,19 @@ import java.util.List;
  */
 public interface Network {
 
-  /** The legs from a stop, by departure. */
-  List<Leg> leaving(int stop);
+  /**
+   * The legs from a stop, by departure. A storage may give null rather than read more than {@code
+   * most} records.
+   */
+  @Nullable List<Leg> leaving(int stop, long most);
 
-  /** The legs to a stop, in any order. */
-  List<Leg> arriving(int stop);
+  default List<Leg> leaving(int stop) {
+    return Objects.requireNonNull(leaving(stop, Long.MAX_VALUE));
+  }
 
-  /** How many records {@link #arriving} would have to read now; 0 if it has them at hand. */
-  long unreadArriving(int stop);
+  /** The legs to a stop, in any order; or null, as for {@link #leaving(int, long)}. */
+  @Nullable List<Leg> arriving(int stop, long most);
 
-  /** How many records have been read so far. */
+  /** How many records and values have been read so far. */
   long reads();
 }

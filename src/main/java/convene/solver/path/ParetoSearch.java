@@ -1,14 +1,14 @@
 package convene.solver.path;
 
-import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntHashSet;
-import com.carrotsearch.hppc.LongIntHashMap;
 import convene.graph.Order;
 import convene.search.Budget;
 import convene.search.OutOfTime;
 import convene.search.Outcome;
 import convene.search.Outcome.Ending;
 import convene.search.Outcome.Ranked;
+import convene.solver.path.LeastSum.Way;
+import java.util.Arrays;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
@@ -18,35 +18,20 @@ import org.jspecify.annotations.Nullable;
  * routes, which ends when no waiting route can beat the k-th pair.
  *
  * <p>It is label setting for resource-constrained shortest paths in A* order. Each time its work
- * has doubled, it lets {@link BackwardBounds} catch up from the targets that still lack a pair, so
- * an easy question reads little and a hard one gets tight bounds. The problem is NP-hard: the
- * Pareto sets can grow exponentially. Lengths and uses must not be negative. An instance answers
- * once.
+ * has grown by half, it lets {@link BackwardBounds} catch up from the targets that still lack a
+ * pair, so an easy question reads little and a hard one gets tight bounds. The problem is NP-hard:
+ * the Pareto sets can grow exponentially. Lengths and uses must not be negative. An instance
+ * answers once.
  */
 public final class ParetoSearch {
   private static final long FIRST_TIGHTENING = 16L * BackwardBounds.READ_COST;
+  private static final int FEW_READS = 512;
   private static final int QUEUE_COST = 16;
   private static final int STOP_BYTES = 24;
-
-  /** A waiting route, with the least length at which it can reach a target. */
-  private record Waiting(Route route, double estimate) implements Comparable<Waiting> {
-    /** Of equal estimates, the one with least left to go comes first, then the earliest. */
-    @Override
-    public int compareTo(Waiting other) {
-      int order = Double.compare(estimate, other.estimate);
-      if (order == 0) {
-        order = Double.compare(other.route.length(), route.length());
-      }
-      return order == 0 ? route.arrival().compareTo(other.route.arrival()) : order;
-    }
-  }
+  private static final int WAITING_BYTES = 48;
 
   private static final class Stop {
-    boolean target;
-
-    /** For a source: the targets to which its shortest route is not yet known. */
-    int unpaired;
-
+    int routesSettled;
     @Nullable Route lastQueued;
   }
 
@@ -54,49 +39,45 @@ public final class ParetoSearch {
   private final PairQuery query;
   private final Budget budget;
   private final double[] ceilings;
-  private final double[] noUses;
   private final long routeBytes;
   private final BackwardBounds bounds;
   private final SettledRoutes settled;
   private final ClosestPairs closest;
-  private final Obstacles obstacles;
+  private final Prospects prospects;
   private final PerStop<Stop> stops;
-  private final IntArrayList openTargets;
+  private final OpenPairs open;
   private PriorityQueue<Waiting> queue = new PriorityQueue<>();
   private long work;
+  private long routesSettled;
   private long nextTightening = FIRST_TIGHTENING;
-
-  /** The pairs whose shortest route is known, by their ends. */
-  private final LongIntHashMap paired;
 
   /** The same search without limits, until it has ended. */
   private @Nullable ParetoSearch unlimited;
 
+  /** The work that {@link #unlimited} may do beyond its share. */
   private final long headStart;
 
   /** Every pair that is closer than this has been found. */
   private double frontier;
 
   public ParetoSearch(Network network, PairQuery query, Budget budget) {
-    this(network, query, budget, 0);
+    this(network, query, budget, 0, OpenPairs.MOST_GROUPS);
   }
 
-  /** Tests give the search without limits a head start, so that it ends on small graphs too. */
-  ParetoSearch(Network network, PairQuery query, Budget budget, long headStart) {
+  /** Tests vary the last two, so that small graphs meet every rule. */
+  ParetoSearch(Network network, PairQuery query, Budget budget, long headStart, int mostGroups) {
     this.headStart = headStart;
-    this.paired = budget.memory().longIntMap();
     this.network = network;
     this.query = query;
     this.budget = budget;
     this.ceilings = query.ceilings();
-    this.noUses = new double[ceilings.length];
     this.routeBytes = Route.bytes(ceilings.length);
     this.bounds = new BackwardBounds(network, query, budget);
     this.settled = new SettledRoutes(query, budget);
     this.closest = new ClosestPairs(query.k(), budget.memory());
-    this.obstacles = new Obstacles(ceilings.length);
     this.stops = new PerStop<>(budget.memory(), STOP_BYTES);
-    this.openTargets = budget.memory().intList();
+    this.open = new OpenPairs(query, mostGroups, budget);
+    this.prospects = new Prospects(ceilings, bounds, open, closest);
   }
 
   public Outcome<Route> solve() {
@@ -118,17 +99,13 @@ public final class ParetoSearch {
   }
 
   public Obstacles obstacles() {
-    return obstacles;
+    return prospects.obstacles;
   }
 
   private void start() {
-    for (int target : query.targets()) {
-      budget.spend(QUEUE_COST);
-      stop(target).target = true;
-    }
+    open.openAll();
     for (int source : query.sources()) {
-      stop(source).unpaired = query.targets().length;
-      enqueue(Route.at(source, ceilings.length));
+      enqueue(prospects.of(Route.at(source, ceilings.length), null));
     }
   }
 
@@ -138,23 +115,41 @@ public final class ParetoSearch {
 
   private void step() {
     budget.spend(QUEUE_COST);
-    if (effort() >= nextTightening) {
-      nextTightening = 2 * effort();
-      if (unlimited != null && unlimited.endsWithin(headStart + settled.comparisons())) {
-        adoptFeasible(unlimited.closest);
-        unlimited = null;
-      }
+    if (isTimeToTighten()) {
       tighten();
       return;
     }
-    Waiting next = queue.remove();
-    frontier = Math.max(frontier, next.estimate());
-    Route route = next.route();
-    if (isFullyPaired(route.source()) || settled.dominate(route) || settled.crowdOut(route)) {
-      budget.memory().release(routeBytes);
+    long readsBefore = network.reads();
+    Waiting first = queue.remove();
+    frontier = Math.max(frontier, first.estimate());
+    Route route = first.route();
+    if (open.isDone(route.source())) {
+      release(first);
+    } else if (first.groups() != open.groups(route.source())) {
+      requeue(first);
+    } else if (first.next() != null) {
+      release(first);
+      extend(route, first.next());
+    } else if (settled.dominate(route) || settled.crowdOut(route)) {
+      release(first);
+    } else if (isTooDearYet(route.stop())) {
+      queue.add(first);
+      work += effort() / 2 + 1;
+      tighten();
     } else {
       settle(route);
     }
+    work += BackwardBounds.READ_COST * (network.reads() - readsBefore);
+  }
+
+  /** The bounds stay at zero until they can afford to read every target. */
+  private boolean isTimeToTighten() {
+    return effort() >= nextTightening && routesSettled * share() >= query.targets().length;
+  }
+
+  /** A hub that would double the work waits until the bounds have had their chance to spare it. */
+  private boolean isTooDearYet(int stop) {
+    return network.leaving(stop, FEW_READS + effort() / BackwardBounds.READ_COST) == null;
   }
 
   /** Begins or resumes the search, until its whole effort reaches the allowance. */
@@ -185,7 +180,7 @@ public final class ParetoSearch {
       }
       if (route.isWithin(ceilings)) {
         closest.offer(route);
-        markPaired(route);
+        open.close(route);
       } else {
         budget.memory().release(routeBytes * legs.size());
         all = false;
@@ -196,10 +191,15 @@ public final class ParetoSearch {
     }
   }
 
-  private void markPaired(Route shortest) {
-    if (paired.putIfAbsent(shortest.ends(), 0)) {
-      stop(shortest.source()).unpaired--;
-    }
+  /** The work for the bounds, relative to the search's own. Times weaken them, so they get less. */
+  private double share() {
+    return query.timed() ? 0.3 : 0.6;
+  }
+
+  /** Whether limits prune or multiply routes often enough for bounds on them to pay. */
+  private boolean limitsBite() {
+    long pruned = Arrays.stream(prospects.obstacles.overLimit).sum();
+    return ceilings.length > 0 && 64 * settled.comparisons() + 2048 * pruned >= effort();
   }
 
   private long effort() {
@@ -208,90 +208,87 @@ public final class ParetoSearch {
 
   /** The first route from a source to settle at a target is that pair's shortest. */
   private void settle(Route route) {
-    if (stop(route.stop()).target) {
-      markPaired(route);
+    if (open.isTarget(route.stop())) {
+      open.close(route);
     }
     settled.add(route);
-    if (isFullyPaired(route.source())) {
+    if (open.isDone(route.source())) {
       return;
     }
-    long readsBefore = network.reads();
+    int earlier = stop(route.stop()).routesSettled++;
+    boolean defers = 2 * earlier < ceilings.length + (query.timed() ? 1 : 0);
+    routesSettled++;
     List<Leg> legs = network.leaving(route.stop());
     int first =
         Order.firstWhere(legs.size(), i -> !route.arrival().isAfter(legs.get(i).departure()));
-    obstacles.missedLegs += first;
-    work += BackwardBounds.READ_COST * (network.reads() - readsBefore) + legs.size() - first;
+    prospects.obstacles.missedLegs += first;
+    work += legs.size() - first;
     for (int i = first; i < legs.size(); i++) {
-      extend(route, legs.get(i));
+      consider(route, legs.get(i), defers);
+    }
+  }
+
+  /**
+   * Most legs are too long ever to leave the queue, so they wait there with the rest unread. That
+   * no longer pays once several routes have met them.
+   */
+  private void consider(Route route, Leg leg, boolean defers) {
+    budget.spend(4L + ceilings.length);
+    if (!route.catches(leg)) {
+      prospects.obstacles.missedLegs++;
+    } else if (route.length() + leg.length() < closest.cutoff()) {
+      Waiting unread = prospects.of(route, leg);
+      if (defers && !open.isTarget(leg.to())) {
+        if (prospects.isPromising(unread)) {
+          enqueue(unread);
+        }
+      } else if (prospects.canBeatCutoff(unread)) {
+        extend(route, leg);
+      }
     }
   }
 
   private void extend(Route route, Leg leg) {
-    budget.spend(4L + ceilings.length);
-    if (!route.catches(leg)) {
-      obstacles.missedLegs++;
-      return;
-    }
-    if (canBeatCutoff(route.length() + leg.length(), leg.to())
-        && canKeepLimits(route, leg.uses(), leg.to())
-        && !isDeadEnd(leg.to(), leg.arrival())) {
+    if (prospects.canKeepLimits(route, leg)) {
       Route longer = route.then(leg);
       if (!isDominatedByLastQueued(longer) && !settled.dominate(longer)) {
-        enqueue(longer);
-      }
-    }
-  }
-
-  private void enqueue(Route route) {
-    budget.spend(QUEUE_COST);
-    budget.memory().reserve(routeBytes);
-    work += QUEUE_COST;
-    Stop stop = stop(route.stop());
-    stop.lastQueued = route;
-    if (stop.target) {
-      closest.offer(route);
-    }
-    queue.add(new Waiting(route, estimate(route)));
-  }
-
-  private double estimate(Route route) {
-    return route.length() + bounds.leastLength(route.stop());
-  }
-
-  private boolean isPromising(Route route) {
-    return canBeatCutoff(route.length(), route.stop())
-        && canKeepLimits(route, noUses, route.stop())
-        && !isDeadEnd(route.stop(), route.arrival());
-  }
-
-  /** Any way on to a target adds at least the least length. With no cutoff yet, all can. */
-  private boolean canBeatCutoff(double length, int stop) {
-    return closest.cutoff() == Double.POSITIVE_INFINITY
-        || length + bounds.leastLength(stop) < closest.cutoff();
-  }
-
-  /** No leg that is still to leave leads to a target, whatever it costs. */
-  private boolean isDeadEnd(int stop, Time arrival) {
-    boolean dead =
-        bounds.leastLength(stop) == Double.POSITIVE_INFINITY || bounds.isTooLate(stop, arrival);
-    obstacles.deadEnds += dead ? 1 : 0;
-    return dead;
-  }
-
-  /** After the {@code more} that leads to a stop, any way on adds at least the least uses. */
-  private boolean canKeepLimits(Route route, double[] more, int stop) {
-    for (int limit = 0; limit < ceilings.length; limit++) {
-      double rest = bounds.leastUse(limit, stop);
-      if (route.use(limit) + more[limit] + rest > ceilings[limit]) {
-        if (rest == Double.POSITIVE_INFINITY) {
-          obstacles.deadEnds++;
-        } else {
-          obstacles.overLimit[limit]++;
+        stop(longer.stop()).lastQueued = longer;
+        Waiting waiting = prospects.of(longer, null);
+        if (prospects.canBeatCutoff(waiting)) {
+          enqueue(waiting);
         }
-        return false;
+        if (open.isTarget(longer.stop())) {
+          closest.offer(longer);
+        }
       }
     }
-    return true;
+  }
+
+  private void enqueue(Waiting waiting) {
+    budget.spend(QUEUE_COST);
+    budget.memory().reserve(bytes(waiting));
+    work += QUEUE_COST;
+    queue.add(waiting);
+  }
+
+  /** Estimates a route anew, and drops it if it has become hopeless. */
+  private void requeue(Waiting old) {
+    budget.spend(QUEUE_COST + ceilings.length);
+    Waiting waiting =
+        open.isDone(old.route().source()) ? null : prospects.of(old.route(), old.next());
+    if (waiting != null && prospects.isPromising(waiting)) {
+      queue.add(waiting);
+    } else {
+      release(old);
+    }
+  }
+
+  private void release(Waiting waiting) {
+    budget.memory().release(bytes(waiting));
+  }
+
+  private long bytes(Waiting waiting) {
+    return waiting.next() == null ? routeBytes : WAITING_BYTES;
   }
 
   /** Keeps the later runs of a line out of the queue: the first run mostly dominates them. */
@@ -300,70 +297,46 @@ public final class ParetoSearch {
     return last != null && last.source() == route.source() && last.dominates(route);
   }
 
-  /** A source that has its shortest route to every target has nothing left to find. */
-  private boolean isFullyPaired(int source) {
-    return stop(source).unpaired == 0;
-  }
-
   /** Renews the bounds, and orders and prunes the waiting routes by them. */
   private void tighten() {
-    findOpenTargets();
-    bounds.tighten(openTargets, effort() / 2, closest.cutoff());
-    var kept = new PriorityQueue<Waiting>();
-    for (Waiting waiting : queue) {
-      budget.spend(QUEUE_COST + ceilings.length);
-      Route route = waiting.route();
-      if (!isFullyPaired(route.source()) && isPromising(route)) {
-        kept.add(new Waiting(route, estimate(route)));
-      } else {
-        budget.memory().release(routeBytes);
-      }
+    nextTightening = effort() + effort() / 2;
+    if (unlimited != null && unlimited.endsWithin(headStart + settled.comparisons())) {
+      adoptFeasible(unlimited.closest);
+      unlimited = null;
     }
-    queue = kept;
-    if (!queue.isEmpty()) {
-      Route best = queue.element().route();
-      bounds.cheapestWays().forEach(way -> tryToFinish(best, way));
-    }
-  }
-
-  /** A target that is paired with every source that has a waiting route attracts no route. */
-  private void findOpenTargets() {
     var searching = new IntHashSet();
     for (Waiting waiting : queue) {
       budget.spend(4);
-      if (!isFullyPaired(waiting.route().source())) {
-        searching.add(waiting.route().source());
-      }
+      searching.add(waiting.route().source());
     }
-    int[] sources = searching.toArray();
-    openTargets.clear();
-    for (int target : query.targets()) {
-      for (int source : sources) {
-        budget.spend(4);
-        if (source != target && !paired.containsKey(Route.ends(source, target))) {
-          openTargets.add(target);
-          break;
-        }
-      }
+    searching.removeAll((int source) -> open.isDone(source));
+    long allowance = (long) (effort() * share());
+    bounds.tighten(open.regroup(searching.toArray()), allowance, closest.cutoff(), limitsBite());
+    PriorityQueue<Waiting> before = queue;
+    queue = new PriorityQueue<>();
+    before.forEach(this::requeue);
+    if (!queue.isEmpty()) {
+      Route best = queue.element().route();
+      bounds.cheapestWays(best, open.groups(best.source())).forEach(way -> tryToFinish(best, way));
     }
   }
 
   /** Follows a known way to a target, so that a hard search has an answer long before a proof. */
-  private void tryToFinish(Route start, PerStop<Leg> way) {
+  private void tryToFinish(Route start, Way onward) {
     var visited = new IntHashSet();
     start.legs().forEach(leg -> visited.add(leg.from()));
     Route route = start;
     long bytes = 0;
-    for (Leg leg = way.get(route.stop()); leg != null; leg = way.get(route.stop())) {
+    for (Way way = onward; way != null && way.leg != null; way = way.rest) {
       budget.spend(QUEUE_COST);
-      if (!route.catches(leg) || visited.contains(leg.to())) {
+      if (!route.catches(way.leg) || visited.contains(way.leg.to())) {
         break;
       }
       budget.memory().reserve(routeBytes);
       bytes += routeBytes;
-      route = route.then(leg);
+      route = route.then(way.leg);
     }
-    if (!(stop(route.stop()).target && route.isWithin(ceilings) && closest.offer(route))) {
+    if (!(open.isTarget(route.stop()) && route.isWithin(ceilings) && closest.offer(route))) {
       budget.memory().release(bytes);
     }
   }

@@ -8,38 +8,54 @@ import org.jspecify.annotations.Nullable;
 /** A chain of legs from a source, with its sums. Routes share the legs they begin with. */
 public final class Route {
   private final @Nullable Route before;
-  private final Leg last;
+  private final @Nullable Leg last;
   private final int source;
+  private final int stop;
   private final double length;
   private final double[] uses;
+  private final Time arrival;
+  private final Time ready;
+  private final int trip;
 
-  private Route(@Nullable Route before, Leg last, int source, double length, double[] uses) {
+  private Route(int source, int limits) {
+    this.before = null;
+    this.last = null;
+    this.source = source;
+    this.stop = source;
+    this.length = 0;
+    this.uses = new double[limits];
+    this.arrival = Time.EARLIEST;
+    this.ready = Time.EARLIEST;
+    this.trip = Leg.NO_TRIP;
+  }
+
+  private Route(Route before, Leg last) {
     this.before = before;
     this.last = last;
-    this.source = source;
-    this.length = length;
-    this.uses = uses;
+    this.source = before.source;
+    this.stop = last.to();
+    this.length = before.length + last.length();
+    this.uses = before.uses.clone();
+    for (int limit = 0; limit < uses.length; limit++) {
+      uses[limit] += last.use(limit);
+    }
+    this.arrival = last.arrival();
+    this.ready = last.ready();
+    this.trip = last.trip();
   }
 
   /** The route of no legs, which waits at its source for any departure. */
   public static Route at(int source, int limits) {
-    Time always = Time.EARLIEST;
-    var none = new double[limits];
-    var stay = new Leg(-1, source, source, 0, none, always, always, always, Leg.NO_TRIP);
-    return new Route(null, stay, source, 0, none);
+    return new Route(source, limits);
   }
 
   /** The heap of a route with the entries that collections keep for it. */
   static long bytes(int limits) {
-    return 128 + 8L * limits;
+    return 152 + 8L * limits;
   }
 
   public Route then(Leg leg) {
-    double[] sums = uses.clone();
-    for (int limit = 0; limit < sums.length; limit++) {
-      sums[limit] += leg.uses()[limit];
-    }
-    return new Route(this, leg, source, length + leg.length(), sums);
+    return new Route(this, leg);
   }
 
   public int source() {
@@ -48,7 +64,7 @@ public final class Route {
 
   /** The stop where it ends. */
   public int stop() {
-    return last.to();
+    return stop;
   }
 
   public double length() {
@@ -60,12 +76,12 @@ public final class Route {
   }
 
   Time arrival() {
-    return last.arrival();
+    return arrival;
   }
 
   public List<Leg> legs() {
     var legs = new ArrayList<Leg>();
-    for (Route route = this; route.before != null; route = route.before) {
+    for (Route route = this; route != null && route.last != null; route = route.before) {
       legs.add(route.last);
     }
     Collections.reverse(legs);
@@ -74,7 +90,8 @@ public final class Route {
 
   /** Whether there is time to board a leg from this route's last stop. */
   public boolean catches(Leg leg) {
-    return !(continues(leg) ? last.arrival() : last.ready()).isAfter(leg.departure());
+    return !ready.isAfter(leg.departure())
+        || (!arrival.isAfter(leg.departure()) && trip != Leg.NO_TRIP && trip == leg.trip());
   }
 
   boolean isWithin(double[] ceilings) {
@@ -88,18 +105,13 @@ public final class Route {
 
   /** Whether every way on from the other route's stop is open to this one too, at no more cost. */
   boolean dominates(Route other) {
-    return length <= other.length && isWithin(other.uses) && catchesAllThat(other.last);
+    return length <= other.length && isWithin(other.uses) && catchesAllThat(other);
   }
 
   /** One who is aboard another trip can stay aboard, so only a full transfer time beats them. */
-  private boolean catchesAllThat(Leg other) {
-    return (other.trip() == Leg.NO_TRIP || continues(other))
-        ? !last.arrival().isAfter(other.arrival())
-        : !last.ready().isAfter(other.arrival());
-  }
-
-  private boolean continues(Leg leg) {
-    return leg.trip() != Leg.NO_TRIP && leg.trip() == last.trip();
+  private boolean catchesAllThat(Route other) {
+    return !(other.trip == Leg.NO_TRIP || other.trip == trip ? arrival : ready)
+        .isAfter(other.arrival);
   }
 
   /** One number for the source and the last stop together. */

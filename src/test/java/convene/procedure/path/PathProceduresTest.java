@@ -178,6 +178,29 @@ class PathProceduresTest {
         .hasMessageContaining(words);
   }
 
+  @ParameterizedTest
+  @CsvSource({"100, 0, 50.0, false", "1, 0, 3.0, false", "1, 5000, 3.0, true"})
+  void readsAHubOnlyIfARouteMayNeedIt(int lastLeg, int intoTarget, double best, boolean readsHub) {
+    database.run(
+        """
+        CREATE (s {id: 's'})-[:CONNECTION {km: 1}]->(hub {id: 'm'})-[:CONNECTION {km: 1}]->()
+          -[:CONNECTION {km: $lastLeg}]->(t {id: 't'}), (s)-[:CONNECTION {km: 50}]->(t)
+        FOREACH (i IN range(1, 5000) | CREATE (hub)-[:CONNECTION {km: 1000}]->())
+        FOREACH (i IN range(1, $intoTarget) | CREATE ()-[:CONNECTION {km: 1000}]->(t))\
+        """,
+        Map.of("lastLeg", lastLeg, "intoTarget", intoTarget));
+    Record stats =
+        database
+            .run(
+                ENDS
+                    + "CALL path.tmcKcp.stats(s, t, 1, {timetable: false,"
+                    + " relationshipWeightProperty: 'km'}) YIELD objective, relationshipCount"
+                    + " RETURN objective, relationshipCount")
+            .get(0);
+    assertThat(stats.get(0).asDouble()).isEqualTo(best);
+    assertThat(stats.get(1).asLong() > 5000).isEqualTo(readsHub);
+  }
+
   @Test
   void followsARouteOf100000Legs() {
     database.run(

@@ -36,7 +36,13 @@ class DivideAndConquerTest {
             .map(
                 l -> {
                   double line = places.get(l.from()).distanceTo(places.get(l.to()));
-                  return leg(l.from(), l.to(), 0, 0, Math.ceil(line / 4) + l.length(), l.uses());
+                  return leg(
+                      l.from(),
+                      l.to(),
+                      0,
+                      0,
+                      Math.ceil(line / 4) + l.length(),
+                      ((FixedLeg) l).uses());
                 })
             .toList();
     assertThat(lengths(solve(legs, question.query(), places::get)))

@@ -21,22 +21,18 @@ public final class LegList implements Network {
   public static Leg leg(
       int from, int to, long leaves, long arrives, double length, double... uses) {
     var arrival = new Time(arrives, 0);
-    return new Leg(0, from, to, length, uses, new Time(leaves, 0), arrival, arrival, Leg.NO_TRIP);
+    return new FixedLeg(
+        0, from, to, length, uses, new Time(leaves, 0), arrival, arrival, Leg.NO_TRIP);
   }
 
   @Override
-  public List<Leg> leaving(int stop) {
+  public List<Leg> leaving(int stop, long most) {
     return leaving.getOrDefault(stop, List.of());
   }
 
   @Override
-  public List<Leg> arriving(int stop) {
+  public List<Leg> arriving(int stop, long most) {
     return arriving.getOrDefault(stop, List.of());
-  }
-
-  @Override
-  public long unreadArriving(int stop) {
-    return 0;
   }
 
   @Override

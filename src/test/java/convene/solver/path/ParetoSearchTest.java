@@ -20,16 +20,20 @@ import org.junit.jupiter.api.Test;
 
 class ParetoSearchTest {
 
-  @Property(tries = 5000, seed = "1")
+  @Property(tries = 20_000, seed = "1")
   void equalsExhaustiveSearch(
-      @ForAll long seed, @ForAll @IntRange(max = 20) int reads, @ForAll boolean unlimitedFirst) {
+      @ForAll long seed,
+      @ForAll @IntRange(max = 20) int reads,
+      @ForAll boolean unlimitedFirst,
+      @ForAll @IntRange(max = 5) int mostGroups) {
     var question = RandomQuestion.of(seed, true);
     var outcome =
         new ParetoSearch(
                 question.network(reads),
                 question.query(),
                 Budgets.unlimited(),
-                unlimitedFirst ? 1_000_000 : 0)
+                unlimitedFirst ? 1_000_000 : 0,
+                mostGroups)
             .solve();
     assertThat(outcome.optimal()).isTrue();
     assertThat(outcome.answers().stream().map(Ranked::objective).toList())
@@ -47,7 +51,11 @@ class ParetoSearchTest {
       var budget = Budgets.cutAtStep(++step);
       outcome =
           new ParetoSearch(
-                  question.network(reads), question.query(), budget, seed % 2 == 0 ? 1_000_000 : 0)
+                  question.network(reads),
+                  question.query(),
+                  budget,
+                  seed % 2 == 0 ? 1_000_000 : 0,
+                  OpenPairs.MOST_GROUPS)
               .solve();
       for (int rank = 0; rank < outcome.answers().size(); rank++) {
         Ranked<Route> row = outcome.answers().get(rank);

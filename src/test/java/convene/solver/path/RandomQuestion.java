@@ -25,7 +25,7 @@ record RandomQuestion(List<Leg> legs, PairQuery query, int transfer) {
       long leaves = timed ? random.nextInt(12) : 0;
       long arrives = timed ? leaves + random.nextInt(3) : 0;
       legs.add(
-          new Leg(
+          new FixedLeg(
               id,
               from,
               (from + 1 + random.nextInt(stops - 1)) % stops,
@@ -42,26 +42,27 @@ record RandomQuestion(List<Leg> legs, PairQuery query, int transfer) {
     return new RandomQuestion(legs, new PairQuery(sources, targets, k, limits, timed), transfer);
   }
 
-  /** In memory, but charged as if it were read, so that the bounds are often left half done. */
+  /**
+   * In memory, but charged as if it were read, so that the bounds are used and often left half
+   * done.
+   */
   Network network(int readsPerStop) {
     var all = new LegList(legs);
     return new Network() {
       private long reads;
 
       @Override
-      public List<Leg> leaving(int stop) {
-        reads += 4L * readsPerStop;
+      public List<Leg> leaving(int stop, long most) {
+        if (most < 512 + 3L * (stop % 3) * readsPerStop) {
+          return null;
+        }
+        reads += readsPerStop;
         return all.leaving(stop);
       }
 
       @Override
-      public List<Leg> arriving(int stop) {
-        return all.arriving(stop);
-      }
-
-      @Override
-      public long unreadArriving(int stop) {
-        return (long) (stop % 3) * (readsPerStop % 3);
+      public List<Leg> arriving(int stop, long most) {
+        return most < (stop % 3) * (readsPerStop % 3) ? null : all.arriving(stop, most);
       }
 
       @Override
@@ -116,6 +117,6 @@ record RandomQuestion(List<Leg> legs, PairQuery query, int transfer) {
       }
     }
     return IntStream.range(0, query.limits().length)
-        .allMatch(j -> chain.stream().mapToDouble(leg -> leg.uses()[j]).sum() <= query.limits()[j]);
+        .allMatch(j -> chain.stream().mapToDouble(leg -> leg.use(j)).sum() <= query.limits()[j]);
   }
 }

@@ -1,0 +1,103 @@
+package convene.procedure.path;
+
+import convene.database.Ids;
+import convene.procedure.path.Timetable.Ride;
+import convene.solver.path.Leg;
+import convene.solver.path.Time;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Relationship;
+
+/** A relationship as a leg. Its arrival and each of its uses are read when first asked for. */
+final class StoredLeg implements Leg {
+  private final LegReader reader;
+  private final Relationship relationship;
+  private final int from;
+  private final int to;
+  private final double length;
+  private final Time departure;
+  private @Nullable Ride ride;
+
+  /** NaN where not yet read. */
+  private double @Nullable [] uses;
+
+  /** Chains the legs that were read from their other end, for {@link StoredNetwork}. */
+  @Nullable StoredLeg sibling;
+
+  StoredLeg(
+      LegReader reader,
+      Relationship relationship,
+      int from,
+      int to,
+      Time departure,
+      @Nullable Ride ride) {
+    this.reader = reader;
+    this.relationship = relationship;
+    this.from = from;
+    this.to = to;
+    this.length = reader.length(relationship);
+    this.departure = departure;
+    this.ride = ride;
+  }
+
+  Relationship relationship() {
+    return relationship;
+  }
+
+  @Override
+  public long id() {
+    return Ids.of(relationship);
+  }
+
+  @Override
+  public int from() {
+    return from;
+  }
+
+  @Override
+  public int to() {
+    return to;
+  }
+
+  @Override
+  public double length() {
+    return length;
+  }
+
+  @Override
+  public double use(int limit) {
+    if (uses == null) {
+      uses = reader.unreadUses();
+    }
+    if (Double.isNaN(uses[limit])) {
+      uses[limit] = reader.use(this, limit);
+    }
+    return uses[limit];
+  }
+
+  @Override
+  public Time departure() {
+    return departure;
+  }
+
+  @Override
+  public Time arrival() {
+    return ride().arrival();
+  }
+
+  @Override
+  public Time ready() {
+    return ride().ready();
+  }
+
+  @Override
+  public int trip() {
+    return ride().trip();
+  }
+
+  Ride ride() {
+    if (ride == null) {
+      ride = reader.ride(relationship, departure);
+    }
+    return ride;
+  }
+}

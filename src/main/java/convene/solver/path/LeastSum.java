@@ -1,0 +1,187 @@
+package convene.solver.path;
+
+import com.carrotsearch.hppc.IntArrayList;
+import convene.search.Budget;
+import convene.search.Memory;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The least sum of one measure that is still to come, for one who is at a stop at a given time.
+ *
+ * <p>It searches back from each group of targets for the ways that no other beats in both sum and
+ * departure. A search may leave off anywhere: a way that it has not found then ends with one that
+ * it has left open, and so has no less a sum and no later a departure. Transfer times and limits
+ * are ignored, as they only take ways away.
+ */
+final class LeastSum {
+  static final int ALL_GROUPS = -1;
+
+  private static final int WAY_BYTES = 64;
+
+  /** A way from a stop to a target of a group: its first leg, and the way on from there. */
+  static final class Way implements Comparable<Way> {
+    final @Nullable Leg leg;
+    final @Nullable Way rest;
+    private final int stop;
+    private final int group;
+    private final double sum;
+    private final Time departure;
+
+    /** The way that was settled at the same stop before it. */
+    private @Nullable Way sibling;
+
+    private Way(int target, int group) {
+      this.leg = null;
+      this.rest = null;
+      this.stop = target;
+      this.group = group;
+      this.sum = 0;
+      this.departure = Time.LATEST;
+    }
+
+    private Way(Leg leg, double sum, Way rest) {
+      this.leg = leg;
+      this.rest = rest;
+      this.stop = leg.from();
+      this.group = rest.group;
+      this.sum = sum;
+      this.departure = leg.departure();
+    }
+
+    private boolean serves(int groups, Time arrival) {
+      return (group & groups) != 0 && !arrival.isAfter(departure);
+    }
+
+    @Override
+    public int compareTo(Way other) {
+      int order = Double.compare(sum, other.sum);
+      return order == 0 ? other.departure.compareTo(departure) : order;
+    }
+  }
+
+  private final ToDoubleFunction<Leg> measure;
+  private final Budget budget;
+  private final Memory memory;
+  private final PerStop<Way> settled;
+  private final PerStop<Way> lastQueued;
+
+  /** The open ways, by their sum. */
+  private final List<Way> frontier = new ArrayList<>(List.of(new Way(-1, ALL_GROUPS)));
+
+  private Time lastDeparture = Time.EARLIEST;
+
+  /** Knows nothing yet, so every sum is 0. */
+  LeastSum(ToDoubleFunction<Leg> measure, Budget budget) {
+    this.measure = measure;
+    this.budget = budget;
+    this.memory = budget.memory().share();
+    this.settled = new PerStop<>(budget.memory(), 0);
+    this.lastQueued = new PerStop<>(budget.memory(), 0);
+  }
+
+  /** Infinite if no way is left to a target of these groups, each of which is a bit. */
+  double from(int stop, Time arrival, int groups) {
+    Way known = best(stop, arrival, groups);
+    double least = known == null ? Double.POSITIVE_INFINITY : known.sum;
+    for (int i = 0; i < frontier.size() && frontier.get(i).sum < least; i++) {
+      budget.spend(0);
+      if (frontier.get(i).serves(groups, arrival)) {
+        return frontier.get(i).sum;
+      }
+    }
+    return least;
+  }
+
+  /** The best of the ways that are known from end to end. */
+  @Nullable Way best(int stop, Time arrival, int groups) {
+    Way best = null;
+    for (Way way = settled.get(stop); way != null; way = way.sibling) {
+      budget.spend(0);
+      if ((best == null || way.sum < best.sum) && way.serves(groups, arrival)) {
+        best = way;
+      }
+    }
+    return best;
+  }
+
+  /** Forgets all. The sums hold again once every group has been searched. */
+  void clear() {
+    settled.clear();
+    lastQueued.clear();
+    frontier.clear();
+    memory.releaseAll();
+  }
+
+  /**
+   * Searches back from one group.
+   *
+   * @param most sums beyond this need not be told apart
+   * @param arriving the legs to a stop, or null to leave its way open
+   */
+  void search(
+      IntArrayList targets, int group, double most, IntFunction<@Nullable List<Leg>> arriving) {
+    var queue = new PriorityQueue<Way>();
+    for (int i = 0; i < targets.size(); i++) {
+      enqueue(new Way(targets.get(i), group), queue);
+    }
+    // An open way has a sum as low as any that follow, so only later ones can raise the bound.
+    Time open = Time.EARLIEST;
+    for (Way way = queue.poll(); way != null && canBeLater(way, open); way = queue.poll()) {
+      budget.spend(16);
+      if (way.departure.isAfter(open) && !isBeaten(way.stop, group, way.departure)) {
+        List<Leg> legs = way.sum > most ? null : arriving.apply(way.stop);
+        if (legs == null) {
+          frontier.add(way);
+          open = way.departure;
+        } else {
+          way.sibling = settled.get(way.stop);
+          settled.put(way.stop, way);
+          extend(way, legs, open, queue);
+        }
+      }
+    }
+    frontier.sort(Comparator.naturalOrder());
+  }
+
+  /** Whether any way that is still queued can leave after this time. Targets come first. */
+  private boolean canBeLater(Way first, Time time) {
+    return (first.leg == null ? Time.LATEST : lastDeparture).isAfter(time);
+  }
+
+  private void extend(Way way, List<Leg> legs, Time open, PriorityQueue<Way> queue) {
+    for (Leg leg : legs) {
+      budget.spend(4);
+      Time leaves = leg.departure();
+      if (leaves.isAfter(open)
+          && !leaves.isAfter(way.departure)
+          && !isBeaten(leg.from(), way.group, leaves)
+          && (way.leg == null || !leg.arrival().isAfter(way.departure))) {
+        double sum = way.sum + measure.applyAsDouble(leg);
+        Way last = lastQueued.get(leg.from());
+        if (last == null || last.sum > sum || !last.serves(way.group, leaves)) {
+          enqueue(new Way(leg, sum, way), queue);
+          lastDeparture = leaves.isAfter(lastDeparture) ? leaves : lastDeparture;
+        }
+      }
+    }
+  }
+
+  private void enqueue(Way way, PriorityQueue<Way> queue) {
+    budget.spend(16);
+    memory.reserve(WAY_BYTES);
+    lastQueued.put(way.stop, way);
+    queue.add(way);
+  }
+
+  /** Ways settle by rising sum, so the newest at a stop is the one that leaves last. */
+  private boolean isBeaten(int stop, int group, Time departure) {
+    Way newest = settled.get(stop);
+    return newest != null && newest.serves(group, departure);
+  }
+}
