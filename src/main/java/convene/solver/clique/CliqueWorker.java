@@ -9,11 +9,13 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A thread that lists the cliques of every n-th root ahead of their reader, into a fixed ring of
- * pages. It sees only the graph and its own arrays, never the call's budget or transaction.
+ * pages. It sees only the graph and its own arrays, never the call's budget or transaction. While
+ * its lead is short, it leaves some of its roots to the reader, who would otherwise wait.
  *
  * <p>A page holds a size and the members for each clique, and a size of 0 after each root.
  */
@@ -21,27 +23,26 @@ final class CliqueWorker {
   private static final int PAGES = 64;
   private static final int PAGE_LENGTH = 8192;
   private static final int END_OF_PAGE = -1;
+  private static final int LEFT_TO_READER = -2;
   private static final int WAIT_MILLIS = 5;
+
+  /** In roots. The reader tells how far it is at a quarter of this. */
+  private static final int SHORT_LEAD = 64;
 
   private final BlockingQueue<int[]> empty = new ArrayBlockingQueue<>(PAGES);
   private final BlockingQueue<int[]> full = new ArrayBlockingQueue<>(PAGES);
-  private final BronKerbosch search;
+  private final AtomicInteger rootsBegun = new AtomicInteger();
   private final Thread thread;
   private volatile @Nullable Throwable failure;
-  private int[] writing;
-  private int written;
   private int[] reading;
   private int read;
+  private int roots;
 
   CliqueWorker(Degeneracy order, int minSize, int firstRoot, int stride, Memory memory) {
-    search = new BronKerbosch(order, minSize, memory, new Budget(new OwnHost(), Long.MAX_VALUE));
-    for (int page = 0; page < PAGES; page++) {
-      empty.add(memory.ints(PAGE_LENGTH + (long) search.members.length));
-    }
-    writing = empty.remove();
+    var writer = new Writer(order, minSize, memory, empty, full);
     reading = empty.remove();
     reading[0] = END_OF_PAGE;
-    thread = new Thread(() -> list(firstRoot, stride, order.nodeCount()), "convene-cliques");
+    thread = new Thread(() -> writer.list(firstRoot, stride, rootsBegun), "convene-cliques");
     thread.setDaemon(true);
     thread.setUncaughtExceptionHandler((failed, cause) -> failure = cause);
   }
@@ -50,14 +51,20 @@ final class CliqueWorker {
     thread.start();
   }
 
+  /** For the reader: goes on to this worker's next root. False if the reader is to list that. */
+  boolean beginRoot(Budget budget) {
+    if (++roots % (SHORT_LEAD / 4) == 0) {
+      rootsBegun.lazySet(roots);
+    }
+    turnToUnread(budget);
+    boolean left = reading[read] == LEFT_TO_READER;
+    read += left ? 1 : 0;
+    return !left;
+  }
+
   /** For the reader: the next clique of the current root, or null at the end of that root. */
   int @Nullable [] next(Budget budget) {
-    while (reading[read] == END_OF_PAGE) {
-      int[] page = awaitPage(budget);
-      empty.add(reading);
-      reading = page;
-      read = 0;
-    }
+    turnToUnread(budget);
     int size = reading[read++];
     read += size;
     budget.spend(size);
@@ -80,6 +87,15 @@ final class CliqueWorker {
     }
   }
 
+  private void turnToUnread(Budget budget) {
+    while (reading[read] == END_OF_PAGE) {
+      int[] page = awaitPage(budget);
+      empty.add(reading);
+      reading = page;
+      read = 0;
+    }
+  }
+
   private int[] awaitPage(Budget budget) {
     try {
       while (failure == null) {
@@ -96,39 +112,70 @@ final class CliqueWorker {
     throw new IllegalStateException("a thread that lists cliques failed", failure);
   }
 
-  private void list(int firstRoot, int stride, int nodeCount) {
-    for (long root = firstRoot; root < nodeCount; root += stride) {
-      search.start((int) root);
-      while (search.advance()) {
-        write(search.size());
-      }
-      write(0);
-    }
-    turnPage();
-  }
+  /**
+   * The thread's own state, apart from the reader's so that they share no cache line. As its host,
+   * it ends the search when it is interrupted, and keeps a waiting reader supplied.
+   */
+  private static final class Writer implements Host {
+    private final BlockingQueue<int[]> empty;
+    private final BlockingQueue<int[]> full;
+    private final BronKerbosch search;
+    private final int nodeCount;
+    private int[] writing;
+    private int written;
 
-  private void write(int size) {
-    writing[written++] = size;
-    System.arraycopy(search.members, 0, writing, written, size);
-    written += size;
-    if (written >= PAGE_LENGTH) {
+    Writer(
+        Degeneracy order,
+        int minSize,
+        Memory memory,
+        BlockingQueue<int[]> empty,
+        BlockingQueue<int[]> full) {
+      this.empty = empty;
+      this.full = full;
+      nodeCount = order.nodeCount();
+      search = new BronKerbosch(order, minSize, memory, new Budget(this, Long.MAX_VALUE));
+      for (int page = 0; page < PAGES; page++) {
+        empty.add(memory.ints(PAGE_LENGTH + (long) search.members.length));
+      }
+      writing = empty.remove();
+    }
+
+    void list(int firstRoot, int stride, AtomicInteger rootsBegun) {
+      int turn = 0;
+      for (long root = firstRoot; root < nodeCount; root += stride) {
+        if (++turn % (stride + 1) == 0 && turn - rootsBegun.get() < SHORT_LEAD) {
+          write(LEFT_TO_READER, 0);
+        } else {
+          search.start((int) root);
+          while (search.advance()) {
+            write(search.size(), search.size());
+          }
+          write(0, 0);
+        }
+      }
       turnPage();
     }
-  }
 
-  private void turnPage() {
-    writing[written] = END_OF_PAGE;
-    full.add(writing);
-    written = 0;
-    try {
-      writing = empty.take();
-    } catch (InterruptedException e) {
-      throw new CancellationException();
+    private void write(int head, int members) {
+      writing[written++] = head;
+      System.arraycopy(search.members, 0, writing, written, members);
+      written += members;
+      if (written >= PAGE_LENGTH) {
+        turnPage();
+      }
     }
-  }
 
-  /** Ends the thread when it is interrupted, and keeps a waiting reader supplied. */
-  private final class OwnHost implements Host {
+    private void turnPage() {
+      writing[written] = END_OF_PAGE;
+      full.add(writing);
+      written = 0;
+      try {
+        writing = empty.take();
+      } catch (InterruptedException e) {
+        throw new CancellationException();
+      }
+    }
+
     @Override
     public void checkTerminated() {
       if (Thread.currentThread().isInterrupted()) {

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lists every maximal clique lazily, by {@link BronKerbosch}. Roots are dealt to the threads in
+ * Lists every maximal clique lazily, by {@link BronKerbosch}. Roots are dealt to the workers in
  * turn and read back in turn, so the order of the cliques does not depend on the number of threads.
  */
 public final class MaximalCliques implements AutoCloseable {
@@ -17,17 +17,17 @@ public final class MaximalCliques implements AutoCloseable {
   private final List<CliqueWorker> workers = new ArrayList<>();
   private int root = -1;
 
-  /** Whose root it is: 0 for the caller's thread, else a worker's number from 1. */
-  private int turn;
+  /** Who lists the root; null for the caller's thread. */
+  private @Nullable CliqueWorker lister;
 
   /** Lists with {@code threads} threads, of which the caller's is one. */
   public MaximalCliques(Degeneracy order, int minSize, int threads, Budget budget) {
     this.nodeCount = order.nodeCount();
     this.budget = budget;
     own = new BronKerbosch(order, minSize, budget.memory(), budget);
-    for (int first = 1; first < threads; first++) {
+    for (int first = 0; first < threads - 1; first++) {
       budget.check();
-      workers.add(new CliqueWorker(order, minSize, first, threads, budget.memory()));
+      workers.add(new CliqueWorker(order, minSize, first, threads - 1, budget.memory()));
     }
   }
 
@@ -38,7 +38,7 @@ public final class MaximalCliques implements AutoCloseable {
       nextRoot();
     }
     while (root < nodeCount) {
-      int[] clique = turn > 0 ? workers.get(turn - 1).next(budget) : nextOwn();
+      int[] clique = lister == null ? nextOwn() : lister.next(budget);
       if (clique != null) {
         return clique;
       }
@@ -60,9 +60,12 @@ public final class MaximalCliques implements AutoCloseable {
   }
 
   private void nextRoot() {
-    turn = ++root % (workers.size() + 1);
-    if (turn == 0 && root < nodeCount) {
-      own.start(root);
+    if (++root < nodeCount) {
+      lister = workers.isEmpty() ? null : workers.get(root % workers.size());
+      if (lister == null || !lister.beginRoot(budget)) {
+        lister = null;
+        own.start(root);
+      }
     }
   }
 }
