@@ -1,6 +1,7 @@
 package convene.procedure.clique;
 
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongArrayList;
 import convene.database.Call;
 import convene.database.Ids;
 import convene.database.Key;
@@ -21,6 +22,8 @@ import org.neo4j.graphdb.Node;
 /** The links of a call as the store has them: reads them whole, and checks cliques against them. */
 final class StoredGraph {
   static final Key<List<String>> TYPES = Keys.relationshipTypes("*");
+
+  private static final int BATCH = 8192;
 
   private final Call call;
   private final Nodes nodes;
@@ -52,16 +55,29 @@ final class StoredGraph {
 
   private IntArrayList scan() {
     IntArrayList ends = call.budget().memory().intList();
+    LongArrayList batch = call.budget().memory().longList();
     nodes.numberAllLabelled();
     relationships.scan(
         relationship -> {
-          long start = Ids.ofStart(relationship);
-          long end = Ids.ofEnd(relationship);
-          if (isInGraph(start) && isInGraph(end)) {
-            ends.add(nodes.number(start), nodes.number(end));
+          batch.add(Ids.ofStart(relationship), Ids.ofEnd(relationship));
+          if (batch.size() == BATCH) {
+            number(batch, ends);
           }
         });
+    number(batch, ends);
     return ends;
+  }
+
+  /** In a loop of their own, the processor overlaps the lookups, each of which misses its cache. */
+  private void number(LongArrayList batch, IntArrayList ends) {
+    for (int i = 0; i < batch.size(); i += 2) {
+      long start = batch.buffer[i];
+      long end = batch.buffer[i + 1];
+      if (isInGraph(start) && isInGraph(end)) {
+        ends.add(nodes.number(start), nodes.number(end));
+      }
+    }
+    batch.elementsCount = 0;
   }
 
   /** Asks without numbering the node, which joins the graph only if the other end does too. */

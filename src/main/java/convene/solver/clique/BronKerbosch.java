@@ -76,7 +76,7 @@ class BronKerbosch {
     open[words - 1] = -1L >>> -matrix.candidates;
     Arrays.fill(done, 0, words, 0);
     if (isWorthSearching(0)) {
-      blockerCounts[0] = matrix.fillBlockers();
+      blockerCounts[0] = matrix.fillBlockers(leastSize());
       for (int i = 0; i < blockerCounts[0]; i++) {
         blockers[i] = (matrix.candidates + i) * words;
       }
@@ -109,6 +109,11 @@ class BronKerbosch {
   /** A copy of the clique that {@link #advance} found. */
   final int[] clique() {
     return Arrays.copyOf(members, size);
+  }
+
+  /** A smaller clique is not wanted, so {@link #advance} may find it although it is not maximal. */
+  int leastSize() {
+    return minSize;
   }
 
   /** Whether the members at this level and its open candidates can still make a wanted clique. */

@@ -88,6 +88,11 @@ final class HeavyCliques extends BronKerbosch {
   }
 
   @Override
+  int leastSize() {
+    return Math.max(super.leastSize(), (int) threshold + 1);
+  }
+
+  @Override
   boolean isWorthSearching(int level) {
     if (level == 0 && largest[matrix.root] == 0) {
       Arrays.fill(unpaid, 0, matrix.candidates, 1);

@@ -32,6 +32,9 @@ final class Neighbourhood {
   /** For each node of the graph: its column plus one, or 0 if it is no candidate. */
   private final int[] columns;
 
+  /** By count: the first node with at least so many later neighbours. */
+  private final int[] firstWithLater;
+
   private int firstPlace;
 
   Neighbourhood(Degeneracy order, Memory memory, Budget budget) {
@@ -50,6 +53,13 @@ final class Neighbourhood {
     mostNeighbours = degree;
     rows = memory.longs(cells);
     columns = memory.ints(order.nodeCount());
+    firstWithLater = memory.ints(later + 2L);
+    for (int count = 0, node = 0; count < firstWithLater.length; count++) {
+      while (node < order.nodeCount() && order.laterCount(node) < count) {
+        node++;
+      }
+      firstWithLater[count] = node;
+    }
   }
 
   /** Turns to another root, whose rows are yet to be filled. */
@@ -98,11 +108,15 @@ final class Neighbourhood {
     }
   }
 
-  /** Fills the rows of the blockers that are linked to a candidate, and returns their number. */
-  int fillBlockers() {
+  /**
+   * Fills the rows of the blockers that could extend a clique of at least this size, and returns
+   * their number. All of such a clique lies among the blocker's later neighbours.
+   */
+  int fillBlockers(int leastSize) {
     int row = candidates;
-    for (int at = graph.start(root); at < firstPlace; at++) {
-      if (fillBlocker(graph.neighbourAt(at), row) > 0) {
+    int first = firstWithLater[Math.min(leastSize, mostCandidates + 1)];
+    for (int at = firstPlace - 1; at >= graph.start(root) && graph.neighbourAt(at) >= first; at--) {
+      if (fillBlocker(graph.neighbourAt(at), row) >= Math.max(1, leastSize - 1)) {
         row++;
       }
     }
