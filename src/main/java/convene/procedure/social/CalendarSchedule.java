@@ -81,8 +81,8 @@ final class CalendarSchedule implements Schedule {
     ranges = call.budget().memory().longList();
   }
 
-  /** The relationships between people and their entries. */
-  Relationships entries() {
+  @Override
+  public Relationships entries() {
     return entries;
   }
 

@@ -47,7 +47,7 @@ final class Circle {
   static Links links(Call call, @Nullable Schedule schedule) {
     Property distance =
         call.config().has(Keys.WEIGHT_PROPERTY) ? call.property(Keys.WEIGHT_PROPERTY) : null;
-    var entries = schedule instanceof CalendarSchedule calendar ? calendar.entries() : null;
+    var entries = schedule == null ? null : schedule.entries();
     return new Links(call, call.relationships(MeetingQuery.LINK_TYPES), entries, distance);
   }
 

@@ -1,6 +1,7 @@
 package convene.procedure.social;
 
 import convene.database.Call;
+import convene.database.Relationships;
 import convene.solver.group.Availability;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -12,6 +13,11 @@ sealed interface Schedule permits SlotSchedule, CalendarSchedule {
     return call.config().has(CalendarSchedule.CALENDAR)
         ? new CalendarSchedule(call, duration)
         : new SlotSchedule(call, duration);
+  }
+
+  /** The relationships from people to their calendar entries, if there are such. */
+  default @Nullable Relationships entries() {
+    return null;
   }
 
   /** The periods that suit a person, as {@link Availability} keeps them. */
