@@ -1,8 +1,11 @@
 package convene.bench;
 
 import convene.testing.Database;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.neo4j.graphdb.QueryExecutionException;
 
 /**
@@ -11,7 +14,7 @@ import org.neo4j.graphdb.QueryExecutionException;
  */
 final class CallBench {
   private static final String ONE_PASS = "MATCH ()-[r]->() RETURN count(properties(r))";
-  private static final int WARM_UPS = 5;
+  private static final int WARM_UP_SECONDS = 8;
 
   private CallBench() {}
 
@@ -20,25 +23,41 @@ final class CallBench {
     var published = new Ratios("published tmcKcp");
     for (var entry : workload.questions("(siot|social|path|trust)\\..*").entrySet()) {
       Database database = workload.database(entry.getKey());
-      for (int i = 0; i < WARM_UPS; i++) {
-        rows(database, ONE_PASS);
-        entry.getValue().forEach(question -> rows(database, question.source().query()));
-      }
+      Timed.warmUp(WARM_UP_SECONDS, () -> warm(database, entry.getValue()));
       Timed<Long> pass = Timed.of(() -> rows(database, ONE_PASS));
       for (Question question : entry.getValue()) {
-        Timed<Long> call = Timed.of(() -> rows(database, question.source().query()));
+        var works = new ArrayList<Supplier<Long>>();
+        works.add(() -> rows(database, question.source().query()));
+        if (hasPublishedRoutes(question)) {
+          String query = question.source().queryWith(QualityBench.published(question));
+          works.add(() -> rows(database, query));
+        }
+        List<Timed<Long>> times = Timed.inTurn(works);
         byFamily
             .computeIfAbsent(question.family(), name -> new Ratios("one pass, " + name))
-            .add(question.name(), call, pass);
-        if (question.family().equals("path")
-            && question.config("minTransferTime").isMissingNode()) {
-          String query = question.source().queryWith(QualityBench.published(question));
-          published.add(question.name(), call, Timed.of(() -> rows(database, query)));
+            .add(question.name(), times.get(0), pass);
+        if (times.size() > 1) {
+          published.add(question.name(), times.get(0), times.get(1));
         }
       }
     }
     byFamily.values().forEach(Ratios::print);
     published.print();
+  }
+
+  private static void warm(Database database, List<Question> questions) {
+    rows(database, ONE_PASS);
+    for (Question question : questions) {
+      rows(database, question.source().query());
+      if (hasPublishedRoutes(question)) {
+        String briefly = QualityBench.published(question) + ", timeLimitMillis: 50";
+        rows(database, question.source().queryWith(briefly));
+      }
+    }
+  }
+
+  private static boolean hasPublishedRoutes(Question question) {
+    return question.family().equals("path") && question.config("minTransferTime").isMissingNode();
   }
 
   /**

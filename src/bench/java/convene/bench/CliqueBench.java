@@ -9,8 +9,10 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jgrapht.alg.clique.DegeneracyBronKerboschCliqueFinder;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.SimpleGraph;
@@ -24,6 +26,7 @@ final class CliqueBench {
   private static final int LEAST_LINKS = 90_000;
 
   private static final int WARM_UPS = 10;
+  private static final int THREAD_TURNS = 25;
 
   private CliqueBench() {}
 
@@ -41,21 +44,36 @@ final class CliqueBench {
     jgrapht.print();
   }
 
-  /** Only the listing is shared between threads, so it is also timed without the building. */
+  /**
+   * Only the listing is shared between threads, so it is also timed without the building. Two
+   * listings that share nothing show what the machine's second core is worth.
+   */
   static void threads(Workload workload) {
     var whole = new Ratios("one thread beside two, building and listing");
     var listing = new Ratios("one thread beside two, listing");
+    var machine = new Ratios("two listings in a row beside two at once");
     for (Input graph : warmedInputs(workload)) {
-      whole.compare(
-          graph.name(),
-          Timed.of(() -> count(order(graph), 2)),
-          Timed.of(() -> count(order(graph), 1)));
       Degeneracy order = order(graph);
-      listing.compare(
-          graph.name(), Timed.of(() -> count(order, 2)), Timed.of(() -> count(order, 1)));
+      List<Supplier<List<Double>>> works =
+          List.of(
+              () -> count(order(graph), 2),
+              () -> count(order(graph), 1),
+              () -> count(order, 2),
+              () -> count(order, 1),
+              () -> countTwiceAtOnce(order));
+      List<Timed<List<Double>>> times = Timed.inTurn(works, THREAD_TURNS);
+      whole.compare(graph.name(), times.get(0), times.get(1));
+      listing.compare(graph.name(), times.get(2), times.get(3));
+      var inARow = new Timed<>(times.get(3).answer(), 2 * times.get(3).millis());
+      machine.compare(graph.name(), times.get(4), inARow);
     }
-    whole.print();
-    listing.print();
+    List.of(whole, listing, machine).forEach(Ratios::print);
+  }
+
+  private static List<Double> countTwiceAtOnce(Degeneracy order) {
+    var other = CompletableFuture.supplyAsync(() -> count(order, 1));
+    count(order, 1);
+    return other.join();
   }
 
   private static List<Input> warmedInputs(Workload workload) {

@@ -14,7 +14,7 @@ import java.util.function.Function;
  * driver.
  */
 final class PeerBench {
-  private static final long WARM_UP_NANOS = 6_000_000_000L;
+  private static final int WARM_UP_SECONDS = 8;
   private static final double SLOW_PEER_MILLIS = 500;
 
   private PeerBench() {}
@@ -46,21 +46,25 @@ final class PeerBench {
           new StockServer(release, plugins, "db.transaction.monitor.check.interval=50ms")
               .withHeap("4g")) {
         Client client = Servers.startWith(server, workload.graph(entry.getKey()));
-        for (long end = System.nanoTime() + WARM_UP_NANOS; System.nanoTime() < end; ) {
-          entry.getValue().forEach(question -> client.run(question.source().query()));
-        }
+        // Until the driver and the server are compiled, a round trip takes longer than most calls.
+        Timed.warmUp(WARM_UP_SECONDS, () -> Servers.values(client, "RETURN 1"));
+        Timed.warmUp(
+            WARM_UP_SECONDS,
+            () -> entry.getValue().forEach(question -> client.run(question.source().query())));
         for (Question question : entry.getValue()) {
           String query = queryOf.apply(new PeerQueries(question));
           client.run(query.replaceFirst("^(CYPHER 25 )?", "$1EXPLAIN "));
-          var own =
-              Timed.of(
-                  () ->
-                      client.run(question.source().query()).stream()
-                          .map(row -> row.get(0).asDouble())
-                          .toList());
+          List<Timed<List<Double>>> times =
+              Timed.inTurn(
+                  List.of(
+                      () ->
+                          client.run(question.source().query()).stream()
+                              .map(row -> row.get(0).asDouble())
+                              .toList(),
+                      () -> Servers.values(client, query)));
           byFamily
               .computeIfAbsent(question.family(), family -> new Ratios(peer + ", " + family))
-              .compare(question.name(), own, Timed.of(() -> Servers.values(client, query)));
+              .compare(question.name(), times.get(0), times.get(1));
         }
       }
     }

@@ -49,8 +49,8 @@ final class QualityBench {
                 tally.reached,
                 tally.missing,
                 tally.gaps.size(),
-                Timed.median(tally.gaps),
-                tally.gaps.stream().mapToDouble(gap -> gap).max().orElse(Double.NaN)));
+                tally.gaps.isEmpty() ? 0 : Timed.median(tally.gaps),
+                tally.gaps.stream().mapToDouble(gap -> gap).max().orElse(0)));
   }
 
   private static void measure(Database database, Question question, Tally tally) {

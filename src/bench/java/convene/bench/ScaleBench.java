@@ -18,7 +18,8 @@ import java.util.concurrent.CompletableFuture;
  * additions.
  */
 final class ScaleBench {
-  private static final int QUESTIONS = 2;
+  private static final int QUESTIONS = 3;
+  private static final int WARM_UP_SECONDS = 15;
   private static final String UNCONNECTED =
       """
       UNWIND range(1, 20000) AS i CALL (i) {
@@ -37,9 +38,10 @@ final class ScaleBench {
     var graph = new PowerLawGraph(1_000_000);
     try (var server = server()) {
       Client client = Servers.startWith(server, graph.write());
-      measure(client, graph, "(?!clique).*"); // warms the server up
+      warmUp(client, graph);
       small = measure(client, graph, ".*(?<!maximal)");
       client.run(UNCONNECTED);
+      warmUp(client, graph);
       measure(client, graph, "(?!clique).*")
           .forEach(
               (procedure, after) -> {
@@ -53,7 +55,9 @@ final class ScaleBench {
     }
     var large = new PowerLawGraph(10_000_000);
     try (var server = server()) {
-      measure(Servers.startWith(server, large.write()), large, ".*(?<!maximal)")
+      Client client = Servers.startWith(server, large.write());
+      warmUp(client, large);
+      measure(client, large, ".*(?<!maximal)")
           .forEach(
               (procedure, cost) -> {
                 Cost before = small.get(procedure);
@@ -76,6 +80,17 @@ final class ScaleBench {
   private static StockServer server() throws Exception {
     return new StockServer(Release.BASELINE, List.of(), "server.memory.pagecache.size=4g")
         .withHeap("4g");
+  }
+
+  /** Brings the store into the page cache, and lets the JVM compile the calls. */
+  private static void warmUp(Client client, PowerLawGraph graph) {
+    client.run("MATCH ()-[r:LINK]->() RETURN sum(r.arrival)");
+    Timed.warmUp(
+        WARM_UP_SECONDS,
+        () ->
+            graph.cases(QUESTIONS).stream()
+                .filter(known -> !known.arguments().isEmpty())
+                .forEach(known -> Servers.values(client, known.queryWith("timeLimitMillis: 900"))));
   }
 
   private static Map<String, Cost> measure(Client client, PowerLawGraph graph, String procedures) {

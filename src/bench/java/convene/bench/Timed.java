@@ -13,23 +13,48 @@ record Timed<T>(T answer, double millis) {
   static final Duration CAP = Duration.ofSeconds(Long.getLong("bench.cap", 60));
 
   private static final double SLOW_MILLIS = 1500;
-  private static final double ENOUGH_MILLIS = 150;
-  private static final int FEWEST_RUNS = 3;
+  private static final double TURN_MILLIS = 30;
+  private static final int TURNS = 5;
+
+  static <T> Timed<T> of(Supplier<T> work) {
+    return inTurn(List.of(work)).get(0);
+  }
 
   /**
-   * Runs once to warm up, then at least three times. Work of over 1.5 s is timed by its one run.
+   * Times the works in turns, so that a machine whose speed drifts treats them alike. Each runs
+   * once to warm up, then at least five times. Work of over 1.5 s is timed by its one run.
    */
-  static <T> Timed<T> of(Supplier<T> work) {
-    Timed<T> first = once(work);
-    if (first.millis > SLOW_MILLIS || first.answer == null) {
-      return first;
+  static <T> List<Timed<T>> inTurn(List<Supplier<T>> works) {
+    return inTurn(works, TURNS);
+  }
+
+  static <T> List<Timed<T>> inTurn(List<Supplier<T>> works, int turns) {
+    List<Timed<T>> firsts = works.stream().map(Timed::once).toList();
+    List<List<Double>> times = works.stream().<List<Double>>map(w -> new ArrayList<>()).toList();
+    for (int turn = 0; turn < turns * works.size(); turn++) {
+      int i = turn % works.size();
+      boolean repeats = firsts.get(i).millis <= SLOW_MILLIS && firsts.get(i).answer != null;
+      for (double total = 0; repeats && total < TURN_MILLIS; ) {
+        double millis = once(works.get(i)).millis;
+        times.get(i).add(millis);
+        total += millis;
+      }
     }
-    var times = new ArrayList<Double>();
-    for (double total = 0; times.size() < FEWEST_RUNS || total < ENOUGH_MILLIS; ) {
-      times.add(once(work).millis);
-      total += times.get(times.size() - 1);
+    return IntStream.range(0, works.size())
+        .mapToObj(
+            i ->
+                times.get(i).isEmpty()
+                    ? firsts.get(i)
+                    : new Timed<>(firsts.get(i).answer, median(times.get(i))))
+        .toList();
+  }
+
+  /** Repeats work for so long, to let the JVM compile it. */
+  static void warmUp(int seconds, Runnable work) {
+    long end = System.nanoTime() + Duration.ofSeconds(seconds).toNanos();
+    while (System.nanoTime() < end) {
+      work.run();
     }
-    return new Timed<>(first.answer, median(times));
   }
 
   static <T> Timed<T> once(Supplier<T> work) {
