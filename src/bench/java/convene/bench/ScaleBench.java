@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 
 /**
  * Generated graphs of one and ten million relationships on a 4 GB heap, and one with unconnected
@@ -29,7 +30,7 @@ final class ScaleBench {
       """;
 
   /** Over a procedure's questions together. */
-  private record Cost(double millis, double megabytes, List<String> answers) {}
+  private record Cost(double millis, double megabytes, double reads, List<String> answers) {}
 
   private ScaleBench() {}
 
@@ -62,8 +63,8 @@ final class ScaleBench {
               (procedure, cost) -> {
                 Cost before = small.get(procedure);
                 System.out.printf(
-                    "=> %s: %.0f ms and %.0f ms (%.1f x), %.1f MB and %.1f MB (%.1f x); %s and"
-                        + " %s%n",
+                    "=> %s: %.0f ms and %.0f ms (%.1f x), %.1f MB and %.1f MB (%.1f x), %.1f x the"
+                        + " reads; %s and %s%n",
                     procedure,
                     before.millis(),
                     cost.millis(),
@@ -71,6 +72,7 @@ final class ScaleBench {
                     before.megabytes(),
                     cost.megabytes(),
                     cost.megabytes() / before.megabytes(),
+                    cost.reads() / before.reads(),
                     before.answers(),
                     cost.answers());
               });
@@ -105,10 +107,17 @@ final class ScaleBench {
   private static Cost measure(Client client, List<Case> cases) {
     double millis = 0;
     double megabytes = 0;
+    double reads = 0;
     var answers = new ArrayList<String>();
     for (Case known : cases) {
       String query = known.queryWith("timeLimitMillis: " + Timed.CAP.toMillis());
-      double peak = peakMegabytes(client, query);
+      String stats =
+          query
+              .replace(known.procedure(), known.procedure() + ".stats")
+              .replaceFirst("YIELD .*", "YIELD relationshipCount RETURN relationshipCount");
+      var running = CompletableFuture.supplyAsync(() -> (Long) client.column(stats).get(0));
+      double peak = peakMegabytes(client, running);
+      reads += running.join();
       Timed<String> timed = Timed.of(() -> ask(client, query));
       System.out.printf(
           "%-18s %-16s %9.1f ms %7.1f MB  %s%n",
@@ -117,7 +126,7 @@ final class ScaleBench {
       megabytes += peak / cases.size();
       answers.add(timed.answer());
     }
-    return new Cost(millis, megabytes, answers);
+    return new Cost(millis, megabytes, reads, answers);
   }
 
   private static String ask(Client client, String query) {
@@ -129,12 +138,8 @@ final class ScaleBench {
                 rows.get(0).get(0).asDouble(), rows.get(0).get(1).asBoolean() ? "" : " unproved");
   }
 
-  /**
-   * The most heap that Neo4j is seen to count for the call, in a run of its own. It counts in steps
-   * of 2 MB.
-   */
-  private static double peakMegabytes(Client client, String query) {
-    var running = CompletableFuture.runAsync(() -> client.run(query));
+  /** The most heap that Neo4j is seen to count for a running call. It counts in steps of 2 MB. */
+  private static double peakMegabytes(Client client, Future<?> running) {
     long peak = 0;
     while (!running.isDone()) {
       for (Object bytes :
@@ -144,7 +149,6 @@ final class ScaleBench {
         peak = Math.max(peak, (Long) bytes);
       }
     }
-    running.join();
     return peak / 1e6;
   }
 }
