@@ -118,7 +118,7 @@ final class PairQuestion {
     Route found = ranked.answer();
     List<Leg> legs = found.legs();
     Path path = call.path(found.source(), legs.stream().mapToLong(Leg::id).toArray());
-    Route stored = reread(found, legs, path);
+    Route stored = call.budget().memory().borrow(() -> reread(found, legs, path));
     var totals = new LinkedHashMap<String, Object>();
     reader.constraints().forEach(name -> totals.put(name, stored.use(totals.size())));
     Timetable times = reader.timetable();

@@ -1,5 +1,6 @@
 package convene.procedure.path;
 
+import com.carrotsearch.hppc.LongIntHashMap;
 import convene.database.Call;
 import convene.database.Ids;
 import convene.database.Keys;
@@ -79,6 +80,9 @@ final class StoredNetwork implements Network {
     /** For a stop without a list, the newest of its legs that the other side has read. */
     private final PerStop<StoredLeg> handedOver = new PerStop<>(call.budget().memory(), 0);
 
+    /** Of the stops that were given up on. */
+    private final LongIntHashMap hubDegrees = call.budget().memory().longIntMap();
+
     Side(Direction direction) {
       this.direction = direction;
     }
@@ -91,9 +95,18 @@ final class StoredNetwork implements Network {
     }
 
     private boolean read(int stop, long most) {
+      if (hubDegrees.getOrDefault(stop, 0) > most) {
+        return false;
+      }
       var legs = new ArrayList<Leg>();
+      long outsideWindowBefore = outsideWindow;
+      long ruledOutBefore = ruledOut;
       if (!relationships.expandAtMost(
           most, nodes.node(stop), direction, found -> add(found, stop, legs))) {
+        long degree = relationships.degree(nodes.node(stop), direction);
+        hubDegrees.put(stop, (int) Math.min(degree, Integer.MAX_VALUE));
+        outsideWindow = outsideWindowBefore;
+        ruledOut = ruledOutBefore;
         return false;
       }
       for (Leg leg : legs) {

@@ -1,10 +1,10 @@
 package convene.solver.path;
 
 import com.carrotsearch.hppc.IntArrayList;
+import convene.graph.Order;
 import convene.search.Budget;
 import convene.search.Memory;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.IntFunction;
@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class LeastSum {
   static final int ALL_GROUPS = -1;
 
-  private static final int WAY_BYTES = 64;
+  private static final int WAY_BYTES = 56;
+  private static final int STAIRS_BYTES = 80;
 
   /** A way from a stop to a target of a group: its first leg, and the way on from there. */
   static final class Way implements Comparable<Way> {
@@ -32,9 +33,6 @@ final class LeastSum {
     private final int group;
     private final double sum;
     private final Time departure;
-
-    /** The way that was settled at the same stop before it. */
-    private @Nullable Way sibling;
 
     private Way(int target, int group) {
       this.leg = null;
@@ -65,14 +63,30 @@ final class LeastSum {
     }
   }
 
+  /** Ways of one group, by rising sum and departure, chained to those of the groups before it. */
+  private record Stairs(int group, List<Way> ways, @Nullable Stairs others) {
+    static Stairs with(Way way, @Nullable Stairs stairs) {
+      Stairs own =
+          stairs != null && stairs.group == way.group
+              ? stairs
+              : new Stairs(way.group, new ArrayList<>(1), stairs);
+      own.ways.add(way);
+      return own;
+    }
+
+    Way last() {
+      return ways.get(ways.size() - 1);
+    }
+  }
+
   private final ToDoubleFunction<Leg> measure;
   private final Budget budget;
   private final Memory memory;
-  private final PerStop<Way> settled;
+  private final PerStop<Stairs> settled;
   private final PerStop<Way> lastQueued;
 
-  /** The open ways, by their sum. */
-  private final List<Way> frontier = new ArrayList<>(List.of(new Way(-1, ALL_GROUPS)));
+  /** The ways that were left open. */
+  private @Nullable Stairs frontier = Stairs.with(new Way(-1, ALL_GROUPS), null);
 
   private Time lastDeparture = Time.EARLIEST;
 
@@ -87,34 +101,36 @@ final class LeastSum {
 
   /** Infinite if no way is left to a target of these groups, each of which is a bit. */
   double from(int stop, Time arrival, int groups) {
-    Way known = best(stop, arrival, groups);
-    double least = known == null ? Double.POSITIVE_INFINITY : known.sum;
-    for (int i = 0; i < frontier.size() && frontier.get(i).sum < least; i++) {
-      budget.spend(0);
-      if (frontier.get(i).serves(groups, arrival)) {
-        return frontier.get(i).sum;
-      }
-    }
-    return least;
+    Way least = least(frontier, arrival, groups, best(stop, arrival, groups));
+    return least == null ? Double.POSITIVE_INFINITY : least.sum;
   }
 
   /** The best of the ways that are known from end to end. */
   @Nullable Way best(int stop, Time arrival, int groups) {
-    Way best = null;
-    for (Way way = settled.get(stop); way != null; way = way.sibling) {
-      budget.spend(0);
-      if ((best == null || way.sum < best.sum) && way.serves(groups, arrival)) {
-        best = way;
+    return least(settled.get(stop), arrival, groups, null);
+  }
+
+  private @Nullable Way least(@Nullable Stairs all, Time arrival, int groups, @Nullable Way rival) {
+    Way least = rival;
+    for (Stairs stairs = all; stairs != null; stairs = stairs.others()) {
+      budget.spend(4);
+      List<Way> ways = stairs.ways();
+      Way way = ways.get(0);
+      if ((least == null || way.sum < least.sum) && stairs.last().serves(groups, arrival)) {
+        if (arrival.isAfter(way.departure)) {
+          way = ways.get(Order.firstWhere(ways.size(), i -> ways.get(i).serves(groups, arrival)));
+        }
+        least = least == null || way.sum < least.sum ? way : least;
       }
     }
-    return best;
+    return least;
   }
 
   /** Forgets all. The sums hold again once every group has been searched. */
   void clear() {
     settled.clear();
     lastQueued.clear();
-    frontier.clear();
+    frontier = null;
     memory.releaseAll();
   }
 
@@ -137,16 +153,15 @@ final class LeastSum {
       if (way.departure.isAfter(open) && !isBeaten(way.stop, group, way.departure)) {
         List<Leg> legs = way.sum > most ? null : arriving.apply(way.stop);
         if (legs == null) {
-          frontier.add(way);
+          frontier = Stairs.with(way, frontier);
           open = way.departure;
         } else {
-          way.sibling = settled.get(way.stop);
-          settled.put(way.stop, way);
+          memory.reserve(STAIRS_BYTES);
+          settled.put(way.stop, Stairs.with(way, settled.get(way.stop)));
           extend(way, legs, open, queue);
         }
       }
     }
-    frontier.sort(Comparator.naturalOrder());
   }
 
   /** Whether any way that is still queued can leave after this time. Targets come first. */
@@ -181,7 +196,7 @@ final class LeastSum {
 
   /** Ways settle by rising sum, so the newest at a stop is the one that leaves last. */
   private boolean isBeaten(int stop, int group, Time departure) {
-    Way newest = settled.get(stop);
-    return newest != null && newest.serves(group, departure);
+    Stairs newest = settled.get(stop);
+    return newest != null && newest.last().serves(group, departure);
   }
 }

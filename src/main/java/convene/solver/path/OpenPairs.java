@@ -67,12 +67,15 @@ final class OpenPairs {
     return end(source).groups;
   }
 
-  void close(Route shortest) {
-    if (paired.putIfAbsent(shortest.ends(), 0)) {
-      End source = end(shortest.source());
-      source.lacking--;
-      source.groups &= ~end(shortest.stop()).ownGroup;
+  /** Takes a route as the shortest between its ends, and says whether they were an open pair. */
+  boolean close(Route shortest) {
+    if (!isTarget(shortest.stop()) || !paired.putIfAbsent(shortest.ends(), 0)) {
+      return false;
     }
+    End source = end(shortest.source());
+    source.lacking--;
+    source.groups &= ~end(shortest.stop()).ownGroup;
+    return true;
   }
 
   /** Groups anew the targets that these sources lack. Group i has the bit {@code 1 << i}. */

@@ -8,6 +8,7 @@ import convene.search.Outcome;
 import convene.search.Outcome.Ending;
 import convene.search.Outcome.Ranked;
 import convene.solver.path.LeastSum.Way;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -28,7 +29,7 @@ public final class ParetoSearch {
   private static final int FEW_READS = 512;
   private static final int QUEUE_COST = 16;
   private static final int STOP_BYTES = 24;
-  private static final int WAITING_BYTES = 48;
+  private static final int WAITING_BYTES = 56;
 
   private static final class Stop {
     int routesSettled;
@@ -46,7 +47,7 @@ public final class ParetoSearch {
   private final Prospects prospects;
   private final PerStop<Stop> stops;
   private final OpenPairs open;
-  private PriorityQueue<Waiting> queue = new PriorityQueue<>();
+  private final PriorityQueue<Waiting> queue = new PriorityQueue<>();
   private long work;
   private long routesSettled;
   private long nextTightening = FIRST_TIGHTENING;
@@ -132,6 +133,9 @@ public final class ParetoSearch {
       extend(route, first.next());
     } else if (settled.dominate(route) || settled.crowdOut(route)) {
       release(first);
+    } else if (open.close(route)) {
+      // The first route from a source to get this far at a target is that pair's shortest.
+      requeue(first);
     } else if (isTooDearYet(route.stop())) {
       queue.add(first);
       work += effort() / 2 + 1;
@@ -206,15 +210,8 @@ public final class ParetoSearch {
     return work + settled.comparisons();
   }
 
-  /** The first route from a source to settle at a target is that pair's shortest. */
   private void settle(Route route) {
-    if (open.isTarget(route.stop())) {
-      open.close(route);
-    }
     settled.add(route);
-    if (open.isDone(route.source())) {
-      return;
-    }
     int earlier = stop(route.stop()).routesSettled++;
     boolean defers = 2 * earlier < ceilings.length + (query.timed() ? 1 : 0);
     routesSettled++;
@@ -252,9 +249,9 @@ public final class ParetoSearch {
     if (prospects.canKeepLimits(route, leg)) {
       Route longer = route.then(leg);
       if (!isDominatedByLastQueued(longer) && !settled.dominate(longer)) {
-        stop(longer.stop()).lastQueued = longer;
         Waiting waiting = prospects.of(longer, null);
         if (prospects.canBeatCutoff(waiting)) {
+          stop(longer.stop()).lastQueued = longer;
           enqueue(waiting);
         }
         if (open.isTarget(longer.stop())) {
@@ -312,9 +309,11 @@ public final class ParetoSearch {
     searching.removeAll((int source) -> open.isDone(source));
     long allowance = (long) (effort() * share());
     bounds.tighten(open.regroup(searching.toArray()), allowance, closest.cutoff(), limitsBite());
-    PriorityQueue<Waiting> before = queue;
-    queue = new PriorityQueue<>();
-    before.forEach(this::requeue);
+    var before = new ArrayDeque<>(queue);
+    queue.clear();
+    while (!before.isEmpty()) {
+      requeue(before.remove());
+    }
     if (!queue.isEmpty()) {
       Route best = queue.element().route();
       bounds.cheapestWays(best, open.groups(best.source())).forEach(way -> tryToFinish(best, way));

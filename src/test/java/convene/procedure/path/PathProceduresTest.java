@@ -202,6 +202,14 @@ class PathProceduresTest {
   }
 
   @Test
+  void readsNothingBeyondTheLastTarget() {
+    line("departure: 1, arrival: 2", "departure: 3, arrival: 4");
+    database.run("MATCH (t {id: 't'}) CREATE (t)-[:CONNECTION {departure: 'soon'}]->()");
+    assertThat(database.column(ENDS + "CALL path.tmcKcp(s, t, 2) YIELD totalCost RETURN totalCost"))
+        .containsExactly(2.0);
+  }
+
+  @Test
   void followsARouteOf100000Legs() {
     database.run(
         """
