@@ -76,7 +76,7 @@ class BronKerbosch {
     open[words - 1] = -1L >>> -matrix.candidates;
     Arrays.fill(done, 0, words, 0);
     if (isWorthSearching(0)) {
-      blockerCounts[0] = matrix.fillBlockers(leastSize());
+      blockerCounts[0] = matrix.fillBlockers(leastSize(), this::sizeLimit);
       for (int i = 0; i < blockerCounts[0]; i++) {
         blockers[i] = (matrix.candidates + i) * words;
       }
@@ -114,6 +114,11 @@ class BronKerbosch {
   /** A smaller clique is not wanted, so {@link #advance} may find it although it is not maximal. */
   int leastSize() {
     return minSize;
+  }
+
+  /** A size that no clique of this root exceeds. */
+  int sizeLimit(int root) {
+    return Integer.MAX_VALUE;
   }
 
   /** Whether the members at this level and its open candidates can still make a wanted clique. */

@@ -46,7 +46,7 @@ final class HeavyCliques extends BronKerbosch {
     sameColour = budget.memory().longs(uncoloured.length);
   }
 
-  /** A size that no clique of this root exceeds. */
+  @Override
   int sizeLimit(int root) {
     return largest[root] > 0 ? largest[root] : order.laterCount(root) + 1;
   }

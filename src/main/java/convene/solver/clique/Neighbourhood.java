@@ -6,6 +6,7 @@ import convene.graph.Degeneracy;
 import convene.search.Budget;
 import convene.search.Memory;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The bit matrix of one root at a time. Its columns are the root's later neighbours, the
@@ -110,13 +111,19 @@ final class Neighbourhood {
 
   /**
    * Fills the rows of the blockers that could extend a clique of at least this size, and returns
-   * their number. All of such a clique lies among the blocker's later neighbours.
+   * their number. All of such a clique lies among the blocker's later neighbours, so the two make a
+   * larger clique whose root is the blocker.
+   *
+   * @param sizeLimit for a root, a size that none of its cliques exceeds
    */
-  int fillBlockers(int leastSize) {
+  int fillBlockers(int leastSize, IntUnaryOperator sizeLimit) {
     int row = candidates;
     int first = firstWithLater[Math.min(leastSize, mostCandidates + 1)];
     for (int at = firstPlace - 1; at >= graph.start(root) && graph.neighbourAt(at) >= first; at--) {
-      if (fillBlocker(graph.neighbourAt(at), row) >= Math.max(1, leastSize - 1)) {
+      int blocker = graph.neighbourAt(at);
+      budget.spend(1);
+      if (sizeLimit.applyAsInt(blocker) > leastSize
+          && fillBlocker(blocker, row) >= Math.max(1, leastSize - 1)) {
         row++;
       }
     }
