@@ -9,7 +9,6 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,23 +25,21 @@ final class CliqueWorker {
   private static final int LEFT_TO_READER = -2;
   private static final int WAIT_MILLIS = 5;
 
-  /** In roots. The reader tells how far it is at a quarter of this. */
-  private static final int SHORT_LEAD = 64;
+  /** In pages that wait for the reader. */
+  private static final int SHORT_LEAD = 16;
 
   private final BlockingQueue<int[]> empty = new ArrayBlockingQueue<>(PAGES);
   private final BlockingQueue<int[]> full = new ArrayBlockingQueue<>(PAGES);
-  private final AtomicInteger rootsBegun = new AtomicInteger();
   private final Thread thread;
   private volatile @Nullable Throwable failure;
   private int[] reading;
   private int read;
-  private int roots;
 
   CliqueWorker(Degeneracy order, int minSize, int firstRoot, int stride, Memory memory) {
     var writer = new Writer(order, minSize, memory, empty, full);
     reading = empty.remove();
     reading[0] = END_OF_PAGE;
-    thread = new Thread(() -> writer.list(firstRoot, stride, rootsBegun), "convene-cliques");
+    thread = new Thread(() -> writer.list(firstRoot, stride), "convene-cliques");
     thread.setDaemon(true);
     thread.setUncaughtExceptionHandler((failed, cause) -> failure = cause);
   }
@@ -53,9 +50,6 @@ final class CliqueWorker {
 
   /** For the reader: goes on to this worker's next root. False if the reader is to list that. */
   boolean beginRoot(Budget budget) {
-    if (++roots % (SHORT_LEAD / 4) == 0) {
-      rootsBegun.lazySet(roots);
-    }
     turnToUnread(budget);
     boolean left = reading[read] == LEFT_TO_READER;
     read += left ? 1 : 0;
@@ -123,6 +117,7 @@ final class CliqueWorker {
     private final int nodeCount;
     private int[] writing;
     private int written;
+    private int lead;
 
     Writer(
         Degeneracy order,
@@ -140,10 +135,10 @@ final class CliqueWorker {
       writing = empty.remove();
     }
 
-    void list(int firstRoot, int stride, AtomicInteger rootsBegun) {
+    void list(int firstRoot, int stride) {
       int turn = 0;
       for (long root = firstRoot; root < nodeCount; root += stride) {
-        if (++turn % (stride + 1) == 0 && turn - rootsBegun.get() < SHORT_LEAD) {
+        if (++turn % (stride + 1) == 0 && lead < SHORT_LEAD) {
           write(LEFT_TO_READER, 0);
         } else {
           search.start((int) root);
@@ -181,7 +176,8 @@ final class CliqueWorker {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException();
       }
-      if (written > 0 && full.isEmpty()) {
+      lead = full.size();
+      if (written > 0 && lead == 0) {
         turnPage();
       }
     }
