@@ -83,6 +83,10 @@ public final class CompactGraph {
     return new CompactGraph(newStarts, newNeighbours);
   }
 
+  CompactGraph shallowCopy() {
+    return new CompactGraph(starts, neighbours);
+  }
+
   /** Stops counting this graph's memory; the caller lets go of it. */
   void release(Memory memory) {
     memory.release(((long) starts.length + neighbours.length) * Integer.BYTES);

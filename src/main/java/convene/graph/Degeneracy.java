@@ -34,6 +34,20 @@ public final class Degeneracy {
     }
   }
 
+  private Degeneracy(Degeneracy other) {
+    graph = other.graph.shallowCopy();
+    original = other.original;
+    laterStarts = other.laterStarts;
+  }
+
+  /**
+   * The same arrays behind new objects, for another thread. The first objects share cache lines
+   * with whatever their thread allocated next, and each write to that would stall the other.
+   */
+  public Degeneracy shallowCopy() {
+    return new Degeneracy(this);
+  }
+
   private static int[] peel(CompactGraph graph, int[] order, int[] position, Budget budget) {
     int[] degree = budget.memory().ints(order.length);
     int[] bucketStarts = budget.memory().ints(order.length + 1L);

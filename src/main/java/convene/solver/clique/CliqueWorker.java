@@ -36,7 +36,7 @@ final class CliqueWorker {
   private int read;
 
   CliqueWorker(Degeneracy order, int minSize, int firstRoot, int stride, Memory memory) {
-    var writer = new Writer(order, minSize, memory, empty, full);
+    var writer = new Writer(order.shallowCopy(), minSize, memory, empty, full);
     reading = empty.remove();
     reading[0] = END_OF_PAGE;
     thread = new Thread(() -> writer.list(firstRoot, stride), "convene-cliques");
