@@ -68,6 +68,16 @@
       <artifactId>commons-text</artifactId>
       <version>1.14.0</version>
     </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>3.7.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dmfs</groupId>
+      <artifactId>lib-recur</artifactId>
+      <version>0.17.1</version>
+    </dependency>
 
     <dependency>
       <groupId>org.neo4j.test</groupId>
@@ -193,6 +203,14 @@
                   <pattern>org.apache.commons</pattern>
                   <shadedPattern>convene.shaded.commons</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>de.siegmar</pattern>
+                  <shadedPattern>convene.shaded</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.dmfs</pattern>
+                  <shadedPattern>convene.shaded.dmfs</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -226,7 +244,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeArtifactIds>hppc,jspecify</excludeArtifactIds>
+              <excludeArtifactIds>hppc,jspecify,fastcsv,lib-recur,rfc5545-datetime,jems2</excludeArtifactIds>
               <outputFile>${project.build.directory}/server.classpath</outputFile>
             </configuration>
           </execution>
