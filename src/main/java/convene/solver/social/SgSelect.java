@@ -32,6 +32,9 @@ public class SgSelect {
   private final int[] members;
   private final long[][] remainingByCount;
 
+  /** How often φ has been raised. Algorithm 4 never lowers it again. */
+  private int relaxations;
+
   SgSelect(GroupProblem problem, Budget budget) {
     this.problem = problem;
     this.budget = budget;
@@ -71,7 +74,7 @@ public class SgSelect {
   }
 
   /** Whether this candidate leaves the first {@code count} members enough time in common. */
-  boolean leavesTime(int count, int candidate, int relaxations) {
+  boolean leavesTime(int count, int candidate, int relaxed) {
     return true;
   }
 
@@ -89,11 +92,12 @@ public class SgSelect {
 
   /** Access ordering: passes over the remaining (V_A), nearest first, each less strict. */
   private void expand(int count, double weight, long[] remaining) {
-    int passes = FIRST_THETA + timeRelaxations() + 1;
     boolean changed = true;
-    for (int pass = 0; pass < passes; pass++) {
+    for (int pass = 0; Bits.next(remaining, 0) >= 0; pass++) {
       int theta = Math.max(0, FIRST_THETA - pass);
-      int relaxations = Math.max(0, pass - FIRST_THETA);
+      if (pass > FIRST_THETA && relaxations < timeRelaxations()) {
+        relaxations++;
+      }
       for (int next = Bits.next(remaining, 0); next >= 0; next = Bits.next(remaining, next + 1)) {
         if (changed && prunes(count, weight, remaining)) {
           return;

@@ -26,7 +26,9 @@ public final class StgSelect extends SgSelect {
   private final long periodSlots;
   private final long[] firsts;
   private final long[] lasts;
-  private final long[] sorted;
+
+  /** The earliest first starts of the remaining, ascending. */
+  private final long[] earliest;
 
   // The run that the first members share, by their count.
   private final long[] commonFirsts;
@@ -38,7 +40,7 @@ public final class StgSelect extends SgSelect {
     this.periodSlots = periodSlots;
     this.firsts = budget.memory().longs(problem.candidates().count());
     this.lasts = budget.memory().longs(firsts.length);
-    this.sorted = budget.memory().longs(firsts.length);
+    this.earliest = budget.memory().longs(size);
     this.commonFirsts = budget.memory().longs(size + 1L);
     this.commonLasts = budget.memory().longs(size + 1L);
   }
@@ -91,10 +93,10 @@ public final class StgSelect extends SgSelect {
 
   /** The temporal extensibility condition. It also notes the run that the larger group shares. */
   @Override
-  boolean leavesTime(int count, int candidate, int relaxations) {
+  boolean leavesTime(int count, int candidate, int relaxed) {
     commonFirsts[count + 1] = Math.max(commonFirsts[count], firsts[candidate]);
     commonLasts[count + 1] = Math.min(commonLasts[count], lasts[candidate]);
-    int phi = FIRST_PHI + relaxations;
+    int phi = FIRST_PHI + relaxed;
     double toCome = (size - count - 1.0) / size;
     double wanted = phi == PHI_THRESHOLD ? 0 : (periodSlots - 1) * Math.pow(toCome, phi);
     return commonLasts[count + 1] - commonFirsts[count + 1] >= wanted;
@@ -106,19 +108,31 @@ public final class StgSelect extends SgSelect {
    */
   @Override
   boolean availabilityPrunes(long[] remaining, int seats) {
-    sortRemaining(firsts, remaining);
-    long earliest = sorted[seats - 1];
-    int count = sortRemaining(lasts, remaining);
-    return earliest > sorted[count - seats];
+    long start = earliestStart(remaining, seats);
+    int missing = seats;
+    for (int next = Bits.next(remaining, 0);
+        next >= 0 && missing > 0;
+        next = Bits.next(remaining, next + 1)) {
+      budget.spend(1);
+      missing -= lasts[next] >= start ? 1 : 0;
+    }
+    return missing > 0;
   }
 
-  private int sortRemaining(long[] values, long[] remaining) {
-    int count = 0;
-    for (int next = Bits.next(remaining, 0); next >= 0; next = Bits.next(remaining, next + 1)) {
-      sorted[count++] = values[next];
+  /** The r-th earliest first start. None is below 0, so r that are 0 settle it. */
+  private long earliestStart(long[] remaining, int seats) {
+    Arrays.fill(earliest, 0, seats, Long.MAX_VALUE);
+    int last = seats - 1;
+    for (int next = Bits.next(remaining, 0);
+        next >= 0 && earliest[last] > 0;
+        next = Bits.next(remaining, next + 1)) {
+      int at = last;
+      for (; at > 0 && earliest[at - 1] > firsts[next]; at--) {
+        earliest[at] = earliest[at - 1];
+      }
+      earliest[at] = Math.min(earliest[at], firsts[next]);
+      budget.spend(last - at);
     }
-    budget.spend(8L * count);
-    Arrays.sort(sorted, 0, count);
-    return count;
+    return earliest[last];
   }
 }
