@@ -1,6 +1,9 @@
 package convene.graph;
 
-/** An undirected graph without loops, whose links may be read or computed only when asked for. */
+/**
+ * A graph without loops, whose links may be read or computed only when asked for. It is undirected,
+ * except as {@link Hops} sees it, which also takes arcs and repeats.
+ */
 @FunctionalInterface
 public interface Neighbourhoods {
 

@@ -1,13 +1,13 @@
 package convene.solver.group;
 
 import convene.search.Budget;
+import convene.search.Leaders;
 import convene.search.Outcome;
 import convene.search.Outcome.Ending;
 import convene.search.Outcome.Ranked;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.TreeSet;
 
 /** The best different groups found so far, and a bound on those not yet looked at. */
 public final class Ranking {
@@ -15,16 +15,9 @@ public final class Ranking {
   private static final double ROUNDING = 1e-12;
 
   private static final int MOST_DECIMALS = 6;
-  private static final int ENTRY_BYTES = 96;
 
-  private record Entry(int[] members, double weight) {}
-
-  private final TreeSet<Entry> best =
-      new TreeSet<>(
-          Comparator.comparingDouble((Entry entry) -> -entry.weight())
-              .thenComparing(Entry::members, Arrays::compare));
+  private final Leaders best;
   private final Candidates candidates;
-  private final int capacity;
   private final Budget budget;
   private final double step;
   private double threshold = Double.NEGATIVE_INFINITY;
@@ -32,7 +25,9 @@ public final class Ranking {
 
   public Ranking(Candidates candidates, int size, int capacity, Budget budget) {
     this.candidates = candidates;
-    this.capacity = capacity;
+    this.best =
+        new Leaders(
+            capacity, Comparator.comparing(Leaders.Entry::items, Arrays::compare), budget.memory());
     this.budget = budget;
     this.step = commonStep(candidates);
     this.unexplored = candidates.heaviest(0, size);
@@ -47,17 +42,13 @@ public final class Ranking {
   /** Takes a feasible group, by ranks, if it is among the best. It keeps the array. */
   public void offer(int[] members) {
     Arrays.sort(members);
-    var entry = new Entry(members, candidates.weight(members));
-    if (entry.weight() <= threshold || !best.add(entry)) {
+    double weight = candidates.weight(members);
+    if (weight <= threshold) {
       return;
     }
-    if (best.size() > capacity) {
-      best.pollLast();
-    } else {
-      budget.memory().reserve(ENTRY_BYTES + (long) Integer.BYTES * members.length);
-    }
-    if (best.size() == capacity) {
-      double last = best.last().weight();
+    best.add(members, weight);
+    if (best.isFull()) {
+      double last = best.last();
       double noise = Math.abs(last) * ROUNDING;
       threshold = last + Math.max(noise, 0.999 * step - noise);
     }
@@ -85,17 +76,15 @@ public final class Ranking {
             .map(
                 entry ->
                     new Ranked<>(
-                        entry.members(),
-                        Math.abs(entry.weight()),
-                        ending == Ending.UNPROVED
-                            ? null
-                            : Math.abs(Math.max(entry.weight(), open))))
+                        entry.items(),
+                        Math.abs(entry.value()),
+                        ending == Ending.UNPROVED ? null : Math.abs(Math.max(entry.value(), open))))
             .toList();
     return Outcome.of(groups, ending);
   }
 
   private void showProgress() {
-    double found = best.isEmpty() ? Double.NEGATIVE_INFINITY : best.first().weight();
+    double found = best.best();
     budget.progress(Math.abs(found), Math.abs(Math.max(found, unexplored)));
   }
 

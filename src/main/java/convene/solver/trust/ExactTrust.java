@@ -1,5 +1,6 @@
 package convene.solver.trust;
 
+import convene.graph.Hops;
 import convene.search.Budget;
 import convene.search.OutOfTime;
 import convene.search.Outcome;
@@ -49,8 +50,8 @@ public final class ExactTrust {
     try {
       budget.phase("finding which targets can be reached");
       int[] distances = budget.memory().ints(targets.length);
-      var fromSource = new Hops(graph, true, budget).startAt(source);
-      var toTarget = new Hops(graph, false, budget);
+      var fromSource = new Hops(person -> graph.arcs(person, true).far(), budget).startAt(source);
+      var toTarget = new Hops(person -> graph.arcs(person, false).far(), budget);
       for (int target : targets) {
         int distance = fromSource.distanceTo(toTarget.startAt(target), criteria.maxHops());
         if (distance != Hops.UNREACHED) {

@@ -1,5 +1,6 @@
 package convene.solver.trust;
 
+import convene.graph.Hops;
 import convene.search.Budget;
 import convene.search.Memory;
 import convene.search.OutOfTime;
@@ -53,7 +54,10 @@ public final class MfpbHostp {
     budget.phase("running MFPB-HOSTP");
     Ending ending = Ending.UNPROVED;
     try {
-      var fromSource = new Hops(graph, true, budget).startAt(source).within(criteria.maxHops());
+      var fromSource =
+          new Hops(person -> graph.arcs(person, true).far(), budget)
+              .startAt(source)
+              .within(criteria.maxHops());
       boolean reachable = false;
       for (int target : targets) {
         if (fromSource.to(target) != Hops.UNREACHED) {
