@@ -69,7 +69,7 @@ public final class ExactCover {
       budget.phase("finding a first cover");
       var pool = new Pool(budget);
       best.boundBy(rootBound(order, k, minSize, budget));
-      new SeedCliques(order, budget).sow(minSize, pool, best);
+      new SeedCliques(order, minSize, pool, best, budget).sow();
       best.offerGreedy(pool.cliques());
       new ExactCover(order, minSize, best, pool, budget).search();
     } catch (OutOfTime e) {

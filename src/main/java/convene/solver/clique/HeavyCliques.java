@@ -21,8 +21,11 @@ final class HeavyCliques extends BronKerbosch {
 
   private final Degeneracy order;
 
-  /** Per root: a size that none of its cliques exceeds, or 0 until it has been coloured. */
+  /** Per root: a size that none of its cliques exceeds, maximal or not. */
   private final int[] largest;
+
+  /** Per root: whether {@link #largest} rests on a colouring of its own. */
+  private final boolean[] measured;
 
   private final double[] memberWeights;
   private final double[] unpaid;
@@ -40,6 +43,8 @@ final class HeavyCliques extends BronKerbosch {
     super(order, minSize, budget.memory(), budget);
     this.order = order;
     largest = budget.memory().ints(order.nodeCount());
+    Arrays.setAll(largest, root -> order.laterCount(root) + 1);
+    measured = budget.memory().booleans(order.nodeCount());
     memberWeights = budget.memory().doubles(members.length);
     unpaid = budget.memory().doubles(matrix.mostCandidates);
     uncoloured = budget.memory().longs(Bits.words(matrix.mostCandidates));
@@ -48,7 +53,7 @@ final class HeavyCliques extends BronKerbosch {
 
   @Override
   int sizeLimit(int root) {
-    return largest[root] > 0 ? largest[root] : order.laterCount(root) + 1;
+    return largest[root];
   }
 
   /**
@@ -68,7 +73,9 @@ final class HeavyCliques extends BronKerbosch {
 
   private boolean run(int root, double[] nodeWeights, double floor, long most, Visitor visitor) {
     budget.spend(1);
-    if (sizeLimit(root) <= floor) {
+    if (largest[root] <= floor
+        || limitByNeighbours(root) <= floor
+        || weighLater(root, nodeWeights) <= floor) {
       return true;
     }
     weights = nodeWeights;
@@ -87,6 +94,31 @@ final class HeavyCliques extends BronKerbosch {
     return branchesLeft >= 0;
   }
 
+  /**
+   * Lowers a root's size limit without its matrix. The last j nodes of a clique are a clique too,
+   * so the j-th from the end has a limit of at least j; no clique is longer than the longest such
+   * series among the later neighbours.
+   */
+  private int limitByNeighbours(int root) {
+    int series = 0;
+    for (int at = order.graph().end(root) - 1; at >= order.laterStart(root); at--) {
+      series += largest[order.graph().neighbourAt(at)] > series ? 1 : 0;
+    }
+    budget.spend(order.laterCount(root));
+    largest[root] = Math.min(largest[root], series + 1);
+    return largest[root];
+  }
+
+  /** No clique outweighs its root with all the later neighbours that weigh anything. */
+  private double weighLater(int root, double[] nodeWeights) {
+    double total = nodeWeights[root];
+    for (int at = order.laterStart(root); at < order.graph().end(root); at++) {
+      total += Math.max(0, nodeWeights[order.graph().neighbourAt(at)]);
+    }
+    budget.spend(order.laterCount(root));
+    return total;
+  }
+
   @Override
   int leastSize() {
     return Math.max(super.leastSize(), (int) threshold + 1);
@@ -94,10 +126,11 @@ final class HeavyCliques extends BronKerbosch {
 
   @Override
   boolean isWorthSearching(int level) {
-    if (level == 0 && largest[matrix.root] == 0) {
+    if (level == 0 && !measured[matrix.root]) {
+      measured[matrix.root] = true;
       Arrays.fill(unpaid, 0, matrix.candidates, 1);
       System.arraycopy(open, 0, uncoloured, 0, matrix.words);
-      largest[matrix.root] = 1 + (int) colour(matrix.candidates);
+      largest[matrix.root] = 1 + (int) colour(largest[matrix.root] - 1);
     }
     if (branchesLeft-- <= 0) {
       return false;

@@ -36,6 +36,9 @@ final class Neighbourhood {
   /** By count: the first node with at least so many later neighbours. */
   private final int[] firstWithLater;
 
+  /** The entries of {@link #columns} that {@link #findColumns} met. */
+  private final int[] found;
+
   private int firstPlace;
 
   Neighbourhood(Degeneracy order, Memory memory, Budget budget) {
@@ -54,6 +57,7 @@ final class Neighbourhood {
     mostNeighbours = degree;
     rows = memory.longs(cells);
     columns = memory.ints(order.nodeCount());
+    found = memory.ints(later + 1L);
     firstWithLater = memory.ints(later + 2L);
     for (int count = 0, node = 0; count < firstWithLater.length; count++) {
       while (node < order.nodeCount() && order.laterCount(node) < count) {
@@ -97,16 +101,27 @@ final class Neighbourhood {
     Arrays.fill(rows, 0, candidates * words, 0);
     for (int row = 0; row < candidates; row++) {
       int node = node(row);
-      int end = graph.end(node);
       budget.spend(order.laterCount(node));
-      for (int at = order.laterStart(node); at < end; at++) {
-        int column = columns[graph.neighbourAt(at)] - 1;
-        if (column >= 0) {
-          rows[row * words + (column >>> 6)] |= 1L << column;
-          rows[column * words + (row >>> 6)] |= 1L << row;
-        }
+      for (int i = findColumns(order.laterStart(node), graph.end(node)) - 1; i >= 0; i--) {
+        int column = found[i] - 1;
+        rows[row * words + (column >>> 6)] |= 1L << column;
+        rows[column * words + (row >>> 6)] |= 1L << row;
       }
     }
+  }
+
+  /**
+   * Collects the candidates among the neighbours at these places, and counts them. It has no
+   * branch, because the processor could not guess which ones are candidates.
+   */
+  private int findColumns(int from, int to) {
+    int count = 0;
+    for (int at = from; at < to; at++) {
+      int entry = columns[graph.neighbourAt(at)];
+      found[count] = entry;
+      count += -entry >>> 31;
+    }
+    return count;
   }
 
   /**

@@ -10,6 +10,7 @@ import convene.search.CountingHost;
 import convene.search.Outcome;
 import convene.search.Outcome.Ending;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -115,6 +116,42 @@ class CoverTest {
                 .sorted()
                 .toArray(),
             offset(1e-9));
+  }
+
+  /** Limits that one search leaves behind must hold in the next, at other weights. */
+  @Property(tries = 300, seed = "6")
+  void sizeLimitsHoldAfterSearchesInAnyOrder(@ForAll long seed) {
+    var random = new Random(seed);
+    var graph = SmallGraph.random(seed, 24);
+    Degeneracy order = graph.order();
+    var search = new HeavyCliques(order, 1, Budgets.unlimited());
+    double[] weights = random.doubles(graph.nodeCount(), -0.3, 1).toArray();
+    for (int root : random.ints(60, 0, graph.nodeCount()).toArray()) {
+      search.dive(root, weights, random.nextInt(5), (clique, weight) -> weight);
+    }
+    Arrays.fill(weights, 1);
+    int floor = random.nextInt(6);
+    var found = new HashSet<Set<Integer>>();
+    HeavyCliques.Visitor collect =
+        (clique, weight) -> {
+          found.add(SmallGraph.set(order.original(clique)));
+          return floor;
+        };
+    for (int root = graph.nodeCount() - 1; root >= 0; root--) {
+      search.search(root, weights, floor, Long.MAX_VALUE, collect);
+    }
+    assertThat(found).isEqualTo(graph.cliques(floor + 1));
+  }
+
+  @Test
+  void theFirstCoverFindsLargeCliquesOutsideTheInnermostCore() {
+    // A thousand nodes in a dense graph without triangles, and three cliques of 20 beside it.
+    Degeneracy order =
+        SmallGraph.of(1060, (a, b) -> b < 1000 ? (a + b) % 2 == 1 : a / 20 == b / 20).order();
+    Budget budget = Budgets.unlimited();
+    var best = new BestCover(order.nodeCount(), 3, budget);
+    new SeedCliques(order, 2, new Pool(budget), best, budget).sow();
+    assertThat(best.coverage()).isEqualTo(60);
   }
 
   @Test
