@@ -1,8 +1,8 @@
 package convene.docs;
 
-import convene.database.Key;
-import convene.database.Keys;
-import convene.database.Signature;
+import convene.call.Key;
+import convene.call.Keys;
+import convene.call.Signature;
 import convene.testing.Database;
 import java.time.Duration;
 import java.util.Arrays;

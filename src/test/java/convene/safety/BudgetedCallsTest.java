@@ -3,7 +3,7 @@ package convene.safety;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import convene.database.Procedures;
+import convene.call.Procedures;
 import convene.procedure.clique.CliqueProcedures;
 import convene.procedure.path.PathProcedures;
 import convene.procedure.siot.SiotProcedures;

@@ -2,7 +2,7 @@ package convene.testing;
 
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import convene.database.Procedures;
+import convene.call.Procedures;
 import convene.procedure.Version;
 import java.util.List;
 import java.util.function.UnaryOperator;

@@ -1,16 +1,16 @@
 package convene.procedure.clique;
 
-import convene.database.Arguments;
-import convene.database.Call;
-import convene.database.Key;
-import convene.database.Keys;
-import convene.database.Limits;
-import convene.database.Listing;
-import convene.database.Procedures;
-import convene.database.Reply;
-import convene.database.Signature;
-import convene.database.StatsRow;
-import convene.database.Words;
+import convene.call.Arguments;
+import convene.call.Call;
+import convene.call.Key;
+import convene.call.Keys;
+import convene.call.Limits;
+import convene.call.Listing;
+import convene.call.Procedures;
+import convene.call.Reply;
+import convene.call.Signature;
+import convene.call.StatsRow;
+import convene.call.Words;
 import convene.graph.Degeneracy;
 import convene.search.Outcome;
 import convene.solver.clique.CloseByOne;
@@ -18,6 +18,7 @@ import convene.solver.clique.ExactCover;
 import convene.solver.clique.MaximalCliques;
 import convene.solver.clique.Pick;
 import convene.solver.clique.WiseGreedy;
+import convene.store.Store;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -71,7 +72,7 @@ public class CliqueProcedures extends Procedures {
       @Name(value = "k", description = K) @Nullable Number k,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return rows(DIVERSIFIED, config, call -> cover(call, k));
+    return rows(DIVERSIFIED, config, call -> cover(new Store(call), k));
   }
 
   @Procedure(name = "clique.diversifiedTopK.stats", mode = Mode.READ)
@@ -80,7 +81,7 @@ public class CliqueProcedures extends Procedures {
       @Name(value = "k", description = K) @Nullable Number k,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return stats(DIVERSIFIED, config, call -> cover(call, k));
+    return stats(DIVERSIFIED, config, call -> cover(new Store(call), k));
   }
 
   @Procedure(name = "clique.maximal", mode = Mode.READ)
@@ -88,7 +89,7 @@ public class CliqueProcedures extends Procedures {
   public Stream<CliqueRow> maximal(
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return stream(MAXIMAL, config, CliqueProcedures::listCliques);
+    return stream(MAXIMAL, config, call -> listCliques(new Store(call)));
   }
 
   @Procedure(name = "clique.concepts", mode = Mode.READ)
@@ -96,18 +97,18 @@ public class CliqueProcedures extends Procedures {
   public Stream<ConceptRow> concepts(
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return stream(CONCEPTS, config, CliqueProcedures::listConcepts);
+    return stream(CONCEPTS, config, call -> listConcepts(new Store(call)));
   }
 
-  private static Reply<Pick, CoverRow> cover(Call call, @Nullable Number givenK) {
+  private static Reply<Pick, CoverRow> cover(Store store, @Nullable Number givenK) {
     int k = Arguments.integer("k", givenK, 1, Limits.K);
-    int minSize = call.config().get(MIN_SIZE);
-    var stored = new StoredGraph(call);
+    int minSize = store.config().get(MIN_SIZE);
+    var stored = new StoredGraph(store);
     Degeneracy order = stored.read();
     Outcome<Pick> outcome =
-        call.config().published()
-            ? WiseGreedy.solve(order, k, minSize, call.budget())
-            : ExactCover.solve(order, k, minSize, call.budget());
+        store.config().published()
+            ? WiseGreedy.solve(order, k, minSize, store.budget())
+            : ExactCover.solve(order, k, minSize, store.budget());
     if (outcome.status() == Outcome.Status.INFEASIBLE) {
       return Reply.impossible(whyNoClique(order, minSize));
     }
@@ -115,7 +116,7 @@ public class CliqueProcedures extends Procedures {
         outcome,
         (rank, ranked, optimal) -> {
           Pick pick = ranked.answer();
-          List<Node> members = call.members(pick.members());
+          List<Node> members = store.members(pick.members());
           Call.recheck(stored.isMaximalClique(members), "the members are a maximal clique");
           return new CoverRow(rank, members, pick.gain(), pick.coverage(), optimal, ranked.bound());
         });
@@ -133,17 +134,17 @@ public class CliqueProcedures extends Procedures {
                 : "Lower minSize, or widen relationshipTypes or nodeLabels");
   }
 
-  private static Listing<CliqueRow> listCliques(Call call) {
-    Degeneracy order = new StoredGraph(call).read();
+  private static Listing<CliqueRow> listCliques(Store store) {
+    Degeneracy order = new StoredGraph(store).read();
     int useful = 1 + order.graph().linkCount() / LINKS_PER_THREAD;
-    int threads = Math.min(call.config().get(Keys.CONCURRENCY), useful);
-    var cliques = new MaximalCliques(order, call.config().get(MIN_SIZE), threads, call.budget());
-    call.budget().phase("listing cliques");
+    int threads = Math.min(store.config().get(Keys.CONCURRENCY), useful);
+    var cliques = new MaximalCliques(order, store.config().get(MIN_SIZE), threads, store.budget());
+    store.budget().phase("listing cliques");
     return new Listing<>() {
       @Override
       public Optional<CliqueRow> next() {
         return Optional.ofNullable(cliques.next())
-            .map(clique -> new CliqueRow(streamed(call, order, clique)));
+            .map(clique -> new CliqueRow(streamed(store, order, clique)));
       }
 
       @Override
@@ -153,22 +154,22 @@ public class CliqueProcedures extends Procedures {
     };
   }
 
-  private static Listing<ConceptRow> listConcepts(Call call) {
-    Degeneracy order = new StoredGraph(call).read();
-    var concepts = new CloseByOne(order, call.budget());
-    call.budget().phase("listing concepts");
+  private static Listing<ConceptRow> listConcepts(Store store) {
+    Degeneracy order = new StoredGraph(store).read();
+    var concepts = new CloseByOne(order, store.budget());
+    store.budget().phase("listing concepts");
     return () ->
         Optional.ofNullable(concepts.next())
             .map(
                 concept ->
                     new ConceptRow(
-                        streamed(call, order, concept.extent()),
-                        streamed(call, order, concept.intent()),
+                        streamed(store, order, concept.extent()),
+                        streamed(store, order, concept.intent()),
                         concept.isEquiconcept()));
   }
 
   /** The stored nodes for a row of a stream, which Cypher accounts for once it has the row. */
-  private static List<Node> streamed(Call call, Degeneracy order, int[] nodes) {
-    return call.budget().memory().borrow(() -> call.members(order.original(nodes)));
+  private static List<Node> streamed(Store store, Degeneracy order, int[] nodes) {
+    return store.budget().memory().borrow(() -> store.members(order.original(nodes)));
   }
 }

@@ -2,14 +2,14 @@ package convene.procedure.clique;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
-import convene.database.Call;
-import convene.database.Ids;
-import convene.database.Key;
-import convene.database.Keys;
-import convene.database.Nodes;
-import convene.database.Relationships;
+import convene.call.Key;
+import convene.call.Keys;
 import convene.graph.Degeneracy;
 import convene.search.Memory;
+import convene.store.Ids;
+import convene.store.Nodes;
+import convene.store.Relationships;
+import convene.store.Store;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -25,37 +25,37 @@ final class StoredGraph {
 
   private static final int BATCH = 8192;
 
-  private final Call call;
+  private final Store store;
   private final Nodes nodes;
   private final Relationships relationships;
   private final boolean labelled;
   private final boolean excluding;
 
-  StoredGraph(Call call) {
-    this.call = call;
-    nodes = call.graphNodes();
-    relationships = call.relationships(TYPES);
-    labelled = call.config().has(Keys.NODE_LABELS);
-    excluding = call.config().has(Keys.EXCLUDED_NODES);
+  StoredGraph(Store store) {
+    this.store = store;
+    nodes = store.graphNodes();
+    relationships = store.relationships(TYPES);
+    labelled = store.config().has(Keys.NODE_LABELS);
+    excluding = store.config().has(Keys.EXCLUDED_NODES);
   }
 
   Degeneracy read() {
-    Memory memory = call.budget().memory();
-    IntArrayList ends = call.read(this::scan);
-    call.budget().phase("ordering nodes");
-    var order = new Degeneracy(nodes.count(), ends, call.budget());
+    Memory memory = store.budget().memory();
+    IntArrayList ends = store.read(this::scan);
+    store.budget().phase("ordering nodes");
+    var order = new Degeneracy(nodes.count(), ends, store.budget());
     memory.release((long) ends.buffer.length * Integer.BYTES);
     return order;
   }
 
   /** Whether these nodes are linked to each other, and no other node is linked to them all. */
   boolean isMaximalClique(List<Node> members) {
-    return call.budget().memory().borrow(() -> check(members));
+    return store.budget().memory().borrow(() -> check(members));
   }
 
   private IntArrayList scan() {
-    IntArrayList ends = call.budget().memory().intList();
-    LongArrayList batch = call.budget().memory().longList();
+    IntArrayList ends = store.budget().memory().intList();
+    LongArrayList batch = store.budget().memory().longList();
     nodes.numberAllLabelled();
     relationships.scan(
         relationship -> {
@@ -139,7 +139,7 @@ final class StoredGraph {
   }
 
   private int[] selfAndNeighbours(Node node) {
-    IntArrayList found = call.budget().memory().intList();
+    IntArrayList found = store.budget().memory().intList();
     forSelfAndNeighbours(node, found::add);
     int[] sorted = found.stream().filter(number -> number != Nodes.OUTSIDE).sorted().toArray();
     return IntStream.range(0, sorted.length)

@@ -1,15 +1,15 @@
 package convene.procedure.path;
 
-import convene.database.Call;
-import convene.database.Config;
-import convene.database.Keys;
-import convene.database.Property;
-import convene.database.Range;
-import convene.database.Relationships;
-import convene.database.Words;
+import convene.call.Config;
+import convene.call.Keys;
+import convene.call.Range;
+import convene.call.Words;
 import convene.procedure.path.Timetable.Ride;
 import convene.solver.path.Leg;
 import convene.solver.path.Time;
+import convene.store.Property;
+import convene.store.Relationships;
+import convene.store.Store;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +34,7 @@ final class LegReader {
   /** A cap on a sum over a route, with the name by which a reason speaks of it. */
   record Limit(String words, double most, Use use) {}
 
-  private final Call call;
+  private final Store store;
   private final @Nullable Timetable timetable;
   private final @Nullable Property length;
   private final List<String> constraints;
@@ -42,11 +42,11 @@ final class LegReader {
   private long legs;
   private long valuesRead;
 
-  LegReader(Call call) {
-    this.call = call;
-    Config config = call.config();
-    timetable = Timetable.of(call);
-    length = config.has(Keys.WEIGHT_PROPERTY) ? call.property(Keys.WEIGHT_PROPERTY) : null;
+  LegReader(Store store) {
+    this.store = store;
+    Config config = store.config();
+    timetable = Timetable.of(store);
+    length = config.has(Keys.WEIGHT_PROPERTY) ? store.property(Keys.WEIGHT_PROPERTY) : null;
     constraints = List.copyOf(config.get(PathKeys.CONSTRAINTS).keySet());
     config.get(PathKeys.CONSTRAINTS).forEach((name, most) -> constrain(name, most));
     if (timetable != null && timetable.maxTravelTime().isPresent()) {
@@ -59,7 +59,7 @@ final class LegReader {
   }
 
   private void constrain(String name, double most) {
-    Property property = call.property(PathKeys.CONSTRAINTS.name(), name);
+    Property property = store.property(PathKeys.CONSTRAINTS.name(), name);
     limits.add(
         new Limit(
             "the constraint on " + Words.show(name),
@@ -100,7 +100,7 @@ final class LegReader {
         return null;
       }
     }
-    call.budget().memory().reserve(LEG_BYTES);
+    store.budget().memory().reserve(LEG_BYTES);
     var leg = new StoredLeg(this, relationship, from, to, departure, ride);
     if (++legs <= AUDITED_LEGS) {
       leg.ride();
@@ -117,12 +117,12 @@ final class LegReader {
 
   Ride ride(Relationship relationship, Time departure) {
     countValue();
-    call.budget().memory().reserve(RIDE_BYTES);
+    store.budget().memory().reserve(RIDE_BYTES);
     return timetable == null ? Ride.ANY_TIME : timetable.ride(relationship, departure);
   }
 
   double[] unreadUses() {
-    double[] uses = call.budget().memory().doubles(limits.size());
+    double[] uses = store.budget().memory().doubles(limits.size());
     Arrays.fill(uses, Double.NaN);
     return uses;
   }
@@ -138,6 +138,6 @@ final class LegReader {
 
   private void countValue() {
     valuesRead++;
-    call.budget().spend(Relationships.READ_WORK);
+    store.budget().spend(Relationships.READ_WORK);
   }
 }

@@ -1,12 +1,10 @@
 package convene.procedure.path;
 
-import convene.database.Arguments;
-import convene.database.Call;
-import convene.database.Limits;
-import convene.database.Nodes;
-import convene.database.Relationships;
-import convene.database.Reply;
-import convene.database.Words;
+import convene.call.Arguments;
+import convene.call.Call;
+import convene.call.Limits;
+import convene.call.Reply;
+import convene.call.Words;
 import convene.procedure.path.LegReader.Limit;
 import convene.search.Outcome;
 import convene.search.Outcome.Ranked;
@@ -17,6 +15,9 @@ import convene.solver.path.Obstacles;
 import convene.solver.path.PairQuery;
 import convene.solver.path.ParetoSearch;
 import convene.solver.path.Route;
+import convene.store.Nodes;
+import convene.store.Relationships;
+import convene.store.Store;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +29,7 @@ import org.neo4j.graphdb.Relationship;
 
 /** One call for the closest pairs, from its arguments to its rows. */
 final class PairQuestion {
-  private final Call call;
+  private final Store store;
   private final LegReader reader;
   private final StoredNetwork network;
   private final @Nullable StoredPlaces places;
@@ -37,27 +38,27 @@ final class PairQuestion {
   private final PairQuery query;
 
   private PairQuestion(
-      Call call, @Nullable Object sources, @Nullable Object targets, @Nullable Number k) {
+      Store store, @Nullable Object sources, @Nullable Object targets, @Nullable Number k) {
     int pairs = Arguments.integer("k", k, 1, Limits.K);
-    this.call = call;
-    this.sources = call.nodes("sources", sources);
-    this.targets = call.nodes("targets", targets);
-    Relationships relationships = call.relationships(PathKeys.TYPES);
-    this.reader = new LegReader(call);
-    this.network = new StoredNetwork(call, relationships, reader);
-    this.places = call.config().has(PathKeys.LOCATION) ? new StoredPlaces(call) : null;
+    this.store = store;
+    this.sources = store.nodes("sources", sources);
+    this.targets = store.nodes("targets", targets);
+    Relationships relationships = store.relationships(PathKeys.TYPES);
+    this.reader = new LegReader(store);
+    this.network = new StoredNetwork(store, relationships, reader);
+    this.places = store.config().has(PathKeys.LOCATION) ? new StoredPlaces(store) : null;
     this.query =
         new PairQuery(
-            call.numbersInGraph(this.sources),
-            call.numbersInGraph(this.targets),
+            store.numbersInGraph(this.sources),
+            store.numbersInGraph(this.targets),
             pairs,
             reader.limits().stream().mapToDouble(Limit::most).toArray(),
             reader.timetable() != null);
   }
 
   static Reply<Route, PairRow> ask(
-      Call call, @Nullable Object sources, @Nullable Object targets, @Nullable Number k) {
-    PairQuestion question = call.read(() -> new PairQuestion(call, sources, targets, k));
+      Store store, @Nullable Object sources, @Nullable Object targets, @Nullable Number k) {
+    PairQuestion question = store.read(() -> new PairQuestion(store, sources, targets, k));
     return new Reply<>(question.solve(), question::row);
   }
 
@@ -74,10 +75,10 @@ final class PairQuestion {
       return Outcome.impossible(
           "the 1 source is also the 1 target, and a node is not paired with itself");
     }
-    if (call.config().published()) {
-      return new DivideAndConquer(network, query, places, call.budget()).solve();
+    if (store.config().published()) {
+      return new DivideAndConquer(network, query, places, store.budget()).solve();
     }
-    var search = new ParetoSearch(network, query, call.budget());
+    var search = new ParetoSearch(network, query, store.budget());
     return search.solve().ifImpossible(noRoute(search.obstacles()));
   }
 
@@ -117,8 +118,8 @@ final class PairQuestion {
   private PairRow row(long rank, Ranked<Route> ranked, boolean optimal) {
     Route found = ranked.answer();
     List<Leg> legs = found.legs();
-    Path path = call.path(found.source(), legs.stream().mapToLong(Leg::id).toArray());
-    Route stored = call.budget().memory().borrow(() -> reread(found, legs, path));
+    Path path = store.path(found.source(), legs.stream().mapToLong(Leg::id).toArray());
+    Route stored = store.budget().memory().borrow(() -> reread(found, legs, path));
     var totals = new LinkedHashMap<String, Object>();
     reader.constraints().forEach(name -> totals.put(name, stored.use(totals.size())));
     Timetable times = reader.timetable();
@@ -151,7 +152,7 @@ final class PairQuestion {
     }
     Call.recheck(Tolerance.agree(route.length(), found.length()), "the length is as it was read");
     Call.recheck(
-        path.endNode().equals(call.graphNodes().node(found.stop())),
+        path.endNode().equals(store.graphNodes().node(found.stop())),
         "the route ends at its target");
     return route;
   }

@@ -1,6 +1,6 @@
 package convene.procedure.path;
 
-import convene.database.Procedures;
+import convene.call.Procedures;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;

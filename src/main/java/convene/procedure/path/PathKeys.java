@@ -1,11 +1,11 @@
 package convene.procedure.path;
 
-import convene.database.Arguments;
-import convene.database.CallException;
-import convene.database.Key;
-import convene.database.Keys;
-import convene.database.Limits;
-import convene.database.Range;
+import convene.call.Arguments;
+import convene.call.CallException;
+import convene.call.Key;
+import convene.call.Keys;
+import convene.call.Limits;
+import convene.call.Range;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,10 @@
 package convene.procedure.path;
 
-import convene.database.Keys;
-import convene.database.Procedures;
-import convene.database.Signature;
-import convene.database.StatsRow;
+import convene.call.Keys;
+import convene.call.Procedures;
+import convene.call.Signature;
+import convene.call.StatsRow;
+import convene.store.Store;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,7 @@ public class PathProcedures extends Procedures {
       @Name(value = "k", description = K) @Nullable Number k,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return rows(TMC_KCP, config, call -> PairQuestion.ask(call, sources, targets, k));
+    return rows(TMC_KCP, config, call -> PairQuestion.ask(new Store(call), sources, targets, k));
   }
 
   @Procedure(name = "path.tmcKcp.stats", mode = Mode.READ)
@@ -57,6 +58,6 @@ public class PathProcedures extends Procedures {
       @Name(value = "k", description = K) @Nullable Number k,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return stats(TMC_KCP, config, call -> PairQuestion.ask(call, sources, targets, k));
+    return stats(TMC_KCP, config, call -> PairQuestion.ask(new Store(call), sources, targets, k));
   }
 }

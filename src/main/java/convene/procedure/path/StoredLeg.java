@@ -1,9 +1,9 @@
 package convene.procedure.path;
 
-import convene.database.Ids;
 import convene.procedure.path.Timetable.Ride;
 import convene.solver.path.Leg;
 import convene.solver.path.Time;
+import convene.store.Ids;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Relationship;
 

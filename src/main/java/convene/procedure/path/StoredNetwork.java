@@ -1,14 +1,14 @@
 package convene.procedure.path;
 
 import com.carrotsearch.hppc.LongIntHashMap;
-import convene.database.Call;
-import convene.database.Ids;
-import convene.database.Keys;
-import convene.database.Nodes;
-import convene.database.Relationships;
+import convene.call.Keys;
 import convene.solver.path.Leg;
 import convene.solver.path.Network;
 import convene.solver.path.PerStop;
+import convene.store.Ids;
+import convene.store.Nodes;
+import convene.store.Relationships;
+import convene.store.Store;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ import org.neo4j.graphdb.Relationship;
 final class StoredNetwork implements Network {
   private static final int LIST_BYTES = 48;
 
-  private final Call call;
+  private final Store store;
   private final Nodes nodes;
   private final Relationships relationships;
   private final LegReader reader;
@@ -32,12 +32,12 @@ final class StoredNetwork implements Network {
   private long outsideWindow;
   private long ruledOut;
 
-  StoredNetwork(Call call, Relationships relationships, LegReader reader) {
-    this.call = call;
-    this.nodes = call.graphNodes();
+  StoredNetwork(Store store, Relationships relationships, LegReader reader) {
+    this.store = store;
+    this.nodes = store.graphNodes();
     this.relationships = relationships;
     this.reader = reader;
-    Direction onward = call.config().get(Keys.ORIENTATION).onward();
+    Direction onward = store.config().get(Keys.ORIENTATION).onward();
     this.leaving = new Side(onward);
     this.arriving = new Side(onward.reverse());
   }
@@ -75,13 +75,13 @@ final class StoredNetwork implements Network {
   /** The legs from each stop, or those to it. */
   private final class Side {
     private final Direction direction;
-    private final PerStop<List<Leg>> lists = new PerStop<>(call.budget().memory(), 0);
+    private final PerStop<List<Leg>> lists = new PerStop<>(store.budget().memory(), 0);
 
     /** For a stop without a list, the newest of its legs that the other side has read. */
-    private final PerStop<StoredLeg> handedOver = new PerStop<>(call.budget().memory(), 0);
+    private final PerStop<StoredLeg> handedOver = new PerStop<>(store.budget().memory(), 0);
 
     /** Of the stops that were given up on. */
-    private final LongIntHashMap hubDegrees = call.budget().memory().longIntMap();
+    private final LongIntHashMap hubDegrees = store.budget().memory().longIntMap();
 
     Side(Direction direction) {
       this.direction = direction;
@@ -89,7 +89,7 @@ final class StoredNetwork implements Network {
 
     @Nullable List<Leg> legs(int stop, long most) {
       if (lists.get(stop) == null) {
-        call.read(() -> read(stop, most));
+        store.read(() -> read(stop, most));
       }
       return lists.get(stop);
     }
@@ -113,13 +113,13 @@ final class StoredNetwork implements Network {
         opposite().takeOver((StoredLeg) leg);
       }
       for (StoredLeg leg = handedOver.get(stop); leg != null; leg = leg.sibling) {
-        call.budget().spend(4);
+        store.budget().spend(4);
         legs.add(leg);
       }
       if (this == leaving && reader.timetable() != null) {
-        legs.sort(Leg.byDeparture(call.budget()));
+        legs.sort(Leg.byDeparture(store.budget()));
       }
-      call.budget().memory().reserve(LIST_BYTES);
+      store.budget().memory().reserve(LIST_BYTES);
       lists.put(stop, legs);
       return true;
     }
@@ -141,7 +141,7 @@ final class StoredNetwork implements Network {
     }
 
     private void takeOver(StoredLeg leg) {
-      call.budget().spend(4);
+      store.budget().spend(4);
       int stop = this == leaving ? leg.from() : leg.to();
       leg.sibling = handedOver.get(stop);
       handedOver.put(stop, leg);

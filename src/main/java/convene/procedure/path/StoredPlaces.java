@@ -1,9 +1,9 @@
 package convene.procedure.path;
 
-import convene.database.Call;
-import convene.database.Property;
 import convene.solver.path.PerStop;
 import convene.solver.path.Place;
+import convene.store.Property;
+import convene.store.Store;
 import java.util.function.IntFunction;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.spatial.Point;
@@ -15,21 +15,21 @@ import org.neo4j.graphdb.spatial.Point;
 final class StoredPlaces implements IntFunction<Place> {
   private static final int PLACE_BYTES = 32;
 
-  private final Call call;
+  private final Store store;
   private final Property location;
   private final PerStop<Place> places;
 
-  StoredPlaces(Call call) {
-    this.call = call;
-    this.location = call.property(PathKeys.LOCATION);
-    this.places = new PerStop<>(call.budget().memory(), PLACE_BYTES);
+  StoredPlaces(Store store) {
+    this.store = store;
+    this.location = store.property(PathKeys.LOCATION);
+    this.places = new PerStop<>(store.budget().memory(), PLACE_BYTES);
   }
 
   @Override
   public Place apply(int stop) {
     Place place = places.get(stop);
     if (place == null) {
-      place = call.read(() -> read(call.graphNodes().node(stop)));
+      place = store.read(() -> read(store.graphNodes().node(stop)));
       places.put(stop, place);
     }
     return place;

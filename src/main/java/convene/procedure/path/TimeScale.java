@@ -2,7 +2,7 @@ package convene.procedure.path;
 
 import static java.time.temporal.ChronoField.NANO_OF_SECOND;
 
-import convene.database.CallException;
+import convene.call.CallException;
 import convene.solver.path.Time;
 import java.math.BigDecimal;
 import java.time.DateTimeException;

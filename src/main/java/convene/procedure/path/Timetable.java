@@ -1,17 +1,17 @@
 package convene.procedure.path;
 
-import convene.database.Arguments;
-import convene.database.Call;
-import convene.database.CallException;
-import convene.database.Config;
-import convene.database.Key;
-import convene.database.Keys;
-import convene.database.Property;
+import convene.call.Arguments;
+import convene.call.CallException;
+import convene.call.Config;
+import convene.call.Key;
+import convene.call.Keys;
 import convene.procedure.path.Written.Setting;
 import convene.procedure.path.Written.Stored;
 import convene.search.Memory;
 import convene.solver.path.Leg;
 import convene.solver.path.Time;
+import convene.store.Property;
+import convene.store.Store;
 import java.lang.reflect.Array;
 import java.util.HashMap;
 import java.util.List;
@@ -46,9 +46,9 @@ final class Timetable {
   private final @Nullable Property duration;
   private final @Nullable Property trip;
 
-  private Timetable(Call call) {
-    Config config = call.config();
-    memory = call.budget().memory();
+  private Timetable(Store store) {
+    Config config = store.config();
+    memory = store.budget().memory();
     from = config.has(Keys.FROM) ? scale.time(setting(config, Keys.FROM)) : Time.EARLIEST;
     to = config.has(Keys.TO) ? scale.time(setting(config, Keys.TO)) : Time.LATEST;
     if (from.isAfter(to)) {
@@ -63,20 +63,20 @@ final class Timetable {
             ? OptionalDouble.of(
                 scale.between(Time.ZERO, scale.span(setting(config, PathKeys.MAX_TRAVEL_TIME))))
             : OptionalDouble.empty();
-    departure = departureProperty(call);
-    duration = config.has(PathKeys.DURATION) ? call.property(PathKeys.DURATION) : null;
+    departure = departureProperty(store);
+    duration = config.has(PathKeys.DURATION) ? store.property(PathKeys.DURATION) : null;
     end =
         duration == null || config.has(PathKeys.ARRIVAL)
-            ? call.property(PathKeys.ARRIVAL)
+            ? store.property(PathKeys.ARRIVAL)
             : duration;
-    trip = config.has(PathKeys.TRIP) ? call.property(PathKeys.TRIP) : null;
+    trip = config.has(PathKeys.TRIP) ? store.property(PathKeys.TRIP) : null;
   }
 
   /** The call's timetable, or null if its legs have no times. */
-  static @Nullable Timetable of(Call call) {
-    Config config = call.config();
+  static @Nullable Timetable of(Store store) {
+    Config config = store.config();
     if (config.get(PathKeys.TIMETABLE)) {
-      return new Timetable(call);
+      return new Timetable(store);
     }
     for (Key<?> key : List.of(Keys.FROM, Keys.TO, PathKeys.MAX_TRAVEL_TIME)) {
       if (config.has(key)) {
@@ -178,9 +178,9 @@ final class Timetable {
     return whole.isPresent() ? Long.valueOf(whole.getAsLong()) : value;
   }
 
-  private static Property departureProperty(Call call) {
+  private static Property departureProperty(Store store) {
     try {
-      return call.property(PathKeys.DEPARTURE);
+      return store.property(PathKeys.DEPARTURE);
     } catch (CallException e) {
       throw new CallException(e.getMessage() + ". If legs have no times, set timetable: false");
     }

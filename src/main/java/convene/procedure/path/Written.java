@@ -1,9 +1,9 @@
 package convene.procedure.path;
 
-import convene.database.Arguments;
-import convene.database.CallException;
-import convene.database.Property;
-import convene.database.Words;
+import convene.call.Arguments;
+import convene.call.CallException;
+import convene.call.Words;
+import convene.store.Property;
 import org.neo4j.graphdb.Entity;
 
 /** A time or a span as the user wrote it, which knows where it stands for the sake of errors. */

@@ -1,10 +1,10 @@
 package convene.procedure.siot;
 
-import convene.database.Arguments;
-import convene.database.Call;
-import convene.database.Limits;
-import convene.database.Reply;
-import convene.database.Words;
+import convene.call.Arguments;
+import convene.call.Call;
+import convene.call.Limits;
+import convene.call.Reply;
+import convene.call.Words;
 import convene.graph.Routes;
 import convene.procedure.siot.SkillNetwork.Team;
 import convene.search.Outcome;
@@ -13,44 +13,45 @@ import convene.search.Outcome.Ranked;
 import convene.solver.group.GroupSolver;
 import convene.solver.siot.Hae;
 import convene.solver.siot.HopBalls;
+import convene.store.Store;
 import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Path;
 
 /** Answers {@code siot.hae}: teams in which every two members are within a hop limit. */
 final class CloseTeams {
-  private final Call call;
+  private final Store store;
   private final SkillNetwork network;
   private final int maxHops;
   private final Routes routes;
 
-  private CloseTeams(Call call, SkillNetwork network, int maxHops) {
-    this.call = call;
+  private CloseTeams(Store store, SkillNetwork network, int maxHops) {
+    this.store = store;
     this.network = network;
     this.maxHops = maxHops;
-    this.routes = new Routes(network.links, call.budget());
+    this.routes = new Routes(network.links, store.budget());
   }
 
   static Reply<int[], HaeRow> find(
-      Call call, @Nullable Object tasks, @Nullable Number size, @Nullable Number maxHops) {
+      Store store, @Nullable Object tasks, @Nullable Number size, @Nullable Number maxHops) {
     int hops = Arguments.integer("maxHops", maxHops, 1, Limits.HOPS);
-    var query = TeamQuery.parse(call, tasks, size);
-    var network = SkillNetwork.read(call, query);
+    var query = TeamQuery.parse(store, tasks, size);
+    var network = SkillNetwork.read(store, query);
     return network
         .obstacle()
         .map(Reply::<int[], HaeRow>impossible)
-        .orElseGet(() -> new CloseTeams(call, network, hops).solve(query.size()));
+        .orElseGet(() -> new CloseTeams(store, network, hops).solve(query.size()));
   }
 
   private Reply<int[], HaeRow> solve(int size) {
     if (maxHops == 1) {
       network.links.stopAtKnownNodes();
     }
-    var balls = new HopBalls(network.links, network.candidates, maxHops, call.budget());
+    var balls = new HopBalls(network.links, network.candidates, maxHops, store.budget());
     Outcome<int[]> outcome =
-        call.config().published()
-            ? Hae.solve(network.candidates, balls, size, call.budget())
-            : GroupSolver.solve(network.problem(balls, size - 1, false), call.budget());
+        store.config().published()
+            ? Hae.solve(network.candidates, balls, size, store.budget())
+            : GroupSolver.solve(network.problem(balls, size - 1, false), store.budget());
     if (outcome.ending() == Ending.UNPROVED) {
       outcome = outcome.because("some members are over maxHops apart, which published HAE allows");
     }
@@ -70,7 +71,7 @@ final class CloseTeams {
       }
     }
     int diameter = paths.stream().mapToInt(Path::length).max().orElse(0);
-    boolean relaxed = call.config().published() && !optimal;
+    boolean relaxed = store.config().published() && !optimal;
     Call.recheck(diameter <= (relaxed ? 2 * maxHops : maxHops), "the hop limit is kept");
     return new HaeRow(
         rank,

@@ -3,15 +3,15 @@ package convene.procedure.siot;
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
-import convene.database.Call;
-import convene.database.Ids;
-import convene.database.Nodes;
-import convene.database.Property;
-import convene.database.Range;
-import convene.database.Relationships;
+import convene.call.Range;
 import convene.search.Memory;
 import convene.solver.group.Candidates;
 import convene.solver.group.GroupProblem.Skills;
+import convene.store.Ids;
+import convene.store.Nodes;
+import convene.store.Property;
+import convene.store.Relationships;
+import convene.store.Store;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.neo4j.graphdb.Direction;
@@ -22,7 +22,7 @@ final class Performers {
   /** Stands for the accuracy on a task that an object cannot perform. */
   static final double UNABLE = -1;
 
-  private final Call call;
+  private final Store store;
   private final TeamQuery query;
   private final Relationships skills;
   private final Property accuracy;
@@ -34,12 +34,12 @@ final class Performers {
   private final IntArrayList earlierEntries;
   private final IntArrayList newestEntries;
 
-  Performers(Call call, TeamQuery query, Relationships skills) {
-    this.call = call;
+  Performers(Store store, TeamQuery query, Relationships skills) {
+    this.store = store;
     this.query = query;
     this.skills = skills;
-    this.accuracy = call.property(TeamQuery.ACCURACY);
-    Memory memory = call.budget().memory();
+    this.accuracy = store.property(TeamQuery.ACCURACY);
+    Memory memory = store.budget().memory();
     this.taskNumbers = memory.longIntMap();
     this.entryTasks = memory.intList();
     this.entryAccuracies = memory.doubleList();
@@ -57,14 +57,17 @@ final class Performers {
 
   /** Those of them that perform no task below {@code minAccuracy}, weighted by their accuracies. */
   Candidates candidates() {
-    double[] weights = call.budget().memory().doubles(newestEntries.size());
-    call.budget().memory().reserveArray(weights.length, Integer.BYTES);
+    double[] weights = store.budget().memory().doubles(newestEntries.size());
+    store.budget().memory().reserveArray(weights.length, Integer.BYTES);
     int[] admitted = objects().filter(object -> weigh(object, weights)).toArray();
-    return new Candidates(admitted, object -> weights[object], call.budget());
+    return new Candidates(admitted, object -> weights[object], store.budget());
   }
 
   Skills skillsOf(Candidates candidates) {
-    call.budget().memory().reserveArray(entryTasks.size() + 8L * candidates.count(), Integer.BYTES);
+    store
+        .budget()
+        .memory()
+        .reserveArray(entryTasks.size() + 8L * candidates.count(), Integer.BYTES);
     int[][] tasks = new int[candidates.count()][];
     Arrays.setAll(tasks, rank -> entries(candidates.node(rank)).map(entryTasks::get).toArray());
     return new Skills(query.tasks().size(), tasks);
@@ -88,7 +91,7 @@ final class Performers {
 
   private void readTask(int task) {
     Node node = query.tasks().get(task);
-    Nodes nodes = call.graphNodes();
+    Nodes nodes = store.graphNodes();
     if (nodes.excludes(Ids.of(node))) {
       return;
     }
@@ -123,7 +126,7 @@ final class Performers {
   /** Sums the object's accuracies into its weight, and tells whether all are high enough. */
   private boolean weigh(int object, double[] weights) {
     for (int entry = newestEntries.get(object); entry >= 0; entry = earlierEntries.get(entry)) {
-      call.budget().spend(2);
+      store.budget().spend(2);
       if (entryAccuracies.get(entry) < query.minAccuracy()) {
         return false;
       }
@@ -137,7 +140,7 @@ final class Performers {
   }
 
   private IntStream entries(int object) {
-    call.budget().spend(32);
+    store.budget().spend(32);
     return IntStream.iterate(newestEntries.get(object), entry -> entry >= 0, earlierEntries::get);
   }
 }

@@ -1,35 +1,36 @@
 package convene.procedure.siot;
 
-import convene.database.Arguments;
-import convene.database.Call;
-import convene.database.Config;
-import convene.database.Key;
-import convene.database.Limits;
-import convene.database.Links;
-import convene.database.Links.Link;
-import convene.database.Reply;
+import convene.call.Arguments;
+import convene.call.Call;
+import convene.call.Config;
+import convene.call.Key;
+import convene.call.Limits;
+import convene.call.Reply;
 import convene.procedure.siot.SkillNetwork.Team;
 import convene.search.Outcome;
 import convene.search.Outcome.Ranked;
 import convene.solver.group.GroupProblem;
 import convene.solver.group.GroupSolver;
 import convene.solver.siot.Rass;
+import convene.store.Links;
+import convene.store.Links.Link;
+import convene.store.Store;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Answers {@code siot.rass}: teams in which every member is linked to enough of the others. */
-record RobustTeams(Call call, SkillNetwork network, int minDegree) {
+record RobustTeams(Store store, SkillNetwork network, int minDegree) {
   static final Key<Boolean> CONNECTED = Key.flag("connected", false);
   static final Key<Long> MAX_EXPANSIONS = Key.positive("maxExpansions", 100_000L);
 
   static Reply<int[], RassRow> find(
-      Call call, @Nullable Object tasks, @Nullable Number size, @Nullable Number minDegree) {
+      Store store, @Nullable Object tasks, @Nullable Number size, @Nullable Number minDegree) {
     int degree = Arguments.integer("minDegree", minDegree, 0, Limits.GROUP_SIZE);
-    call.config().refuseIfPublished(CONNECTED);
-    var query = TeamQuery.parse(call, tasks, size);
-    var network = SkillNetwork.read(call, query);
+    store.config().refuseIfPublished(CONNECTED);
+    var query = TeamQuery.parse(store, tasks, size);
+    var network = SkillNetwork.read(store, query);
     if (degree >= query.size()) {
       return Reply.impossible(
           "minDegree is %d, but in a team of size %d each member has only %d others"
@@ -38,17 +39,17 @@ record RobustTeams(Call call, SkillNetwork network, int minDegree) {
     return network
         .obstacle()
         .map(Reply::<int[], RassRow>impossible)
-        .orElseGet(new RobustTeams(call, network, degree)::solve);
+        .orElseGet(new RobustTeams(store, network, degree)::solve);
   }
 
   private Reply<int[], RassRow> solve() {
-    Config config = call.config();
+    Config config = store.config();
     network.links.stopAtKnownNodes();
     GroupProblem problem = network.problem(network.links, minDegree, config.get(CONNECTED));
     Outcome<int[]> outcome =
         config.published()
-            ? Rass.solve(problem, config.get(MAX_EXPANSIONS), call.budget())
-            : GroupSolver.solve(problem, call.budget());
+            ? Rass.solve(problem, config.get(MAX_EXPANSIONS), store.budget())
+            : GroupSolver.solve(problem, store.budget());
     String condition =
         "each member linked to %d of the others (minDegree)%s"
             .formatted(minDegree, config.get(CONNECTED) ? " and are connected" : "");
@@ -61,7 +62,7 @@ record RobustTeams(Call call, SkillNetwork network, int minDegree) {
     List<Link> links = network.links.among(team.numbers());
     int leastDegree = Links.leastDegree(links, size);
     Call.recheck(leastDegree >= minDegree, "every member has minDegree links");
-    Call.recheck(!call.config().get(CONNECTED) || connects(links, size), "the team is connected");
+    Call.recheck(!store.config().get(CONNECTED) || connects(links, size), "the team is connected");
     return new RassRow(
         rank,
         team.members(),

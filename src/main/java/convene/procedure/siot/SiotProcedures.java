@@ -1,8 +1,9 @@
 package convene.procedure.siot;
 
-import convene.database.Procedures;
-import convene.database.Signature;
-import convene.database.StatsRow;
+import convene.call.Procedures;
+import convene.call.Signature;
+import convene.call.StatsRow;
+import convene.store.Store;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ public class SiotProcedures extends Procedures {
       @Name(value = "maxHops", description = MAX_HOPS) @Nullable Number maxHops,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return rows(HAE, config, call -> CloseTeams.find(call, tasks, size, maxHops));
+    return rows(HAE, config, call -> CloseTeams.find(new Store(call), tasks, size, maxHops));
   }
 
   @Procedure(name = "siot.hae.stats", mode = Mode.READ)
@@ -41,7 +42,7 @@ public class SiotProcedures extends Procedures {
       @Name(value = "maxHops", description = MAX_HOPS) @Nullable Number maxHops,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return stats(HAE, config, call -> CloseTeams.find(call, tasks, size, maxHops));
+    return stats(HAE, config, call -> CloseTeams.find(new Store(call), tasks, size, maxHops));
   }
 
   @Procedure(name = "siot.rass", mode = Mode.READ)
@@ -52,7 +53,7 @@ public class SiotProcedures extends Procedures {
       @Name(value = "minDegree", description = MIN_DEGREE) @Nullable Number minDegree,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return rows(RASS, config, call -> RobustTeams.find(call, tasks, size, minDegree));
+    return rows(RASS, config, call -> RobustTeams.find(new Store(call), tasks, size, minDegree));
   }
 
   @Procedure(name = "siot.rass.stats", mode = Mode.READ)
@@ -63,6 +64,6 @@ public class SiotProcedures extends Procedures {
       @Name(value = "minDegree", description = MIN_DEGREE) @Nullable Number minDegree,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return stats(RASS, config, call -> RobustTeams.find(call, tasks, size, minDegree));
+    return stats(RASS, config, call -> RobustTeams.find(new Store(call), tasks, size, minDegree));
   }
 }

@@ -1,11 +1,8 @@
 package convene.procedure.siot;
 
-import convene.database.Call;
-import convene.database.Keys;
-import convene.database.Links;
-import convene.database.Nodes;
-import convene.database.Relationships;
-import convene.database.Words;
+import convene.call.Call;
+import convene.call.Keys;
+import convene.call.Words;
 import convene.graph.Neighbourhoods;
 import convene.search.Outcome;
 import convene.search.Outcome.Ranked;
@@ -13,6 +10,10 @@ import convene.search.Tolerance;
 import convene.solver.group.Candidates;
 import convene.solver.group.GroupProblem;
 import convene.solver.group.GroupProblem.Skills;
+import convene.store.Links;
+import convene.store.Nodes;
+import convene.store.Relationships;
+import convene.store.Store;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -27,25 +28,25 @@ final class SkillNetwork {
   final Candidates candidates;
   final Links links;
 
-  private final Call call;
+  private final Store store;
   private final TeamQuery query;
   private final Performers performers;
   private final int[] required;
   private final @Nullable Skills skills;
 
-  private SkillNetwork(Call call, TeamQuery query) {
-    this.call = call;
+  private SkillNetwork(Store store, TeamQuery query) {
+    this.store = store;
     this.query = query;
-    Relationships skillTypes = call.relationships(TeamQuery.SKILL_TYPES);
-    links = new Links(call, call.relationships(TeamQuery.LINK_TYPES), skillTypes, null);
-    performers = new Performers(call, query, skillTypes);
+    Relationships skillTypes = store.relationships(TeamQuery.SKILL_TYPES);
+    links = new Links(store, store.relationships(TeamQuery.LINK_TYPES), skillTypes, null);
+    performers = new Performers(store, query, skillTypes);
     candidates = performers.candidates();
-    required = call.numbers(query.required());
+    required = store.numbers(query.required());
     skills = query.coverAllTasks() ? performers.skillsOf(candidates) : null;
   }
 
-  static SkillNetwork read(Call call, TeamQuery query) {
-    return call.read(() -> new SkillNetwork(call, query));
+  static SkillNetwork read(Store store, TeamQuery query) {
+    return store.read(() -> new SkillNetwork(store, query));
   }
 
   /** Why no team can exist, whatever the links are. */
@@ -86,11 +87,11 @@ final class SkillNetwork {
   GroupProblem problem(Neighbourhoods graph, int minDegree, boolean connected) {
     return new GroupProblem(
         candidates,
-        candidates.among(graph, call.budget()),
+        candidates.among(graph, store.budget()),
         query.size(),
         minDegree,
         Arrays.stream(required).map(candidates::rank).toArray(),
-        call.config().get(Keys.TOP_K),
+        store.config().get(Keys.TOP_K),
         connected,
         skills,
         null);
@@ -111,13 +112,13 @@ final class SkillNetwork {
   /** Reads a team from the store, and re-checks all but its links. */
   Team team(Ranked<int[]> ranked) {
     int[] numbers = candidates.nodes(ranked.answer());
-    List<Node> members = call.members(numbers);
-    double[] sums = call.budget().memory().doubles(query.tasks().size());
-    call.budget().memory().reserveArray(sums.length, 3 * Long.BYTES);
+    List<Node> members = store.members(numbers);
+    double[] sums = store.budget().memory().doubles(query.tasks().size());
+    store.budget().memory().reserveArray(sums.length, 3 * Long.BYTES);
     boolean[] covered = new boolean[sums.length];
     for (Node member : members) {
       double[] accuracies = performers.storedAccuracies(member);
-      call.budget().spend(accuracies.length);
+      store.budget().spend(accuracies.length);
       Call.recheck(Arrays.stream(accuracies).anyMatch(a -> a >= 0), "each member performs a task");
       for (int task = 0; task < sums.length; task++) {
         if (accuracies[task] != Performers.UNABLE) {

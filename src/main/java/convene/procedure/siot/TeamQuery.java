@@ -1,13 +1,13 @@
 package convene.procedure.siot;
 
-import convene.database.Arguments;
-import convene.database.Call;
-import convene.database.CallException;
-import convene.database.Config;
-import convene.database.Key;
-import convene.database.Keys;
-import convene.database.Limits;
-import convene.database.Range;
+import convene.call.Arguments;
+import convene.call.CallException;
+import convene.call.Config;
+import convene.call.Key;
+import convene.call.Keys;
+import convene.call.Limits;
+import convene.call.Range;
+import convene.store.Store;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -33,11 +33,11 @@ record TeamQuery(
     };
   }
 
-  static TeamQuery parse(Call call, @Nullable Object tasks, @Nullable Number size) {
-    Config config = call.config();
+  static TeamQuery parse(Store store, @Nullable Object tasks, @Nullable Number size) {
+    Config config = store.config();
     config.refuseIfPublished(Keys.TOP_K, Keys.REQUIRED_NODES, COVER_ALL_TASKS);
     int members = Arguments.integer("size", size, 2, Limits.GROUP_SIZE);
-    List<Node> taskNodes = call.nodes("tasks", tasks);
+    List<Node> taskNodes = store.nodes("tasks", tasks);
     if (taskNodes.size() > Limits.TASKS) {
       throw new CallException(
           "tasks holds %d nodes, but the limit is %d; pass fewer"
@@ -47,7 +47,7 @@ record TeamQuery(
         taskNodes,
         members,
         config.get(MIN_ACCURACY),
-        call.nodes(Keys.REQUIRED_NODES),
+        store.nodes(Keys.REQUIRED_NODES),
         config.get(COVER_ALL_TASKS));
   }
 }

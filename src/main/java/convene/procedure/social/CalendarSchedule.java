@@ -1,15 +1,15 @@
 package convene.procedure.social;
 
 import com.carrotsearch.hppc.LongArrayList;
-import convene.database.Arguments;
-import convene.database.Call;
-import convene.database.CallException;
-import convene.database.Config;
-import convene.database.Ids;
-import convene.database.Key;
-import convene.database.Keys;
-import convene.database.Property;
-import convene.database.Relationships;
+import convene.call.Arguments;
+import convene.call.CallException;
+import convene.call.Config;
+import convene.call.Key;
+import convene.call.Keys;
+import convene.store.Ids;
+import convene.store.Property;
+import convene.store.Relationships;
+import convene.store.Store;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -44,7 +44,7 @@ final class CalendarSchedule implements Schedule {
   static final Key<Config> CALENDAR =
       Key.map("calendar", null, TYPES, MEANING, START, END, TIME_ZONE);
 
-  private final Call call;
+  private final Store store;
   private final String duration;
   private final Meaning meaning;
   private final Clock clock;
@@ -58,9 +58,9 @@ final class CalendarSchedule implements Schedule {
   private final LongArrayList entryEnds;
   private final LongArrayList ranges;
 
-  CalendarSchedule(Call call, @Nullable Object givenDuration) {
-    this.call = call;
-    Config config = call.config();
+  CalendarSchedule(Store store, @Nullable Object givenDuration) {
+    this.store = store;
+    Config config = store.config();
     Config calendar = config.get(CALENDAR);
     Span length = Span.parse("duration", givenDuration);
     if (config.has(SlotSchedule.AVAILABILITY)) {
@@ -72,13 +72,13 @@ final class CalendarSchedule implements Schedule {
     ZonedDateTime from = windowEnd(Keys.FROM);
     periods =
         new Periods(
-            from, windowEnd(Keys.TO), config.get(Periods.SLOT_LENGTH), length, call.budget());
-    entries = call.relationships(PREFIX + TYPES.name(), calendar.get(TYPES));
-    start = call.property(PREFIX + START.name(), calendar.get(START));
-    end = call.property(PREFIX + END.name(), calendar.get(END));
-    entryStarts = call.budget().memory().longList();
-    entryEnds = call.budget().memory().longList();
-    ranges = call.budget().memory().longList();
+            from, windowEnd(Keys.TO), config.get(Periods.SLOT_LENGTH), length, store.budget());
+    entries = store.relationships(PREFIX + TYPES.name(), calendar.get(TYPES));
+    start = store.property(PREFIX + START.name(), calendar.get(START));
+    end = store.property(PREFIX + END.name(), calendar.get(END));
+    entryStarts = store.budget().memory().longList();
+    entryEnds = store.budget().memory().longList();
+    ranges = store.budget().memory().longList();
   }
 
   @Override
@@ -97,7 +97,7 @@ final class CalendarSchedule implements Schedule {
     long lastEnd = 0;
     int first = 0;
     for (int last = 0; last < entryStarts.size(); last++) {
-      call.budget().spend(32);
+      store.budget().spend(32);
       if (last + 1 == entryStarts.size() || entryStarts.get(last + 1) > entryEnds.get(last)) {
         if (meaning == Meaning.FREE) {
           periods.addWithin(entryStarts.get(first), entryEnds.get(last), ranges);
@@ -135,7 +135,7 @@ final class CalendarSchedule implements Schedule {
   }
 
   private void readEntry(Node entry) {
-    if (call.graphNodes().excludes(Ids.of(entry))) {
+    if (store.graphNodes().excludes(Ids.of(entry))) {
       return;
     }
     Object first = start.value(entry);
@@ -170,7 +170,7 @@ final class CalendarSchedule implements Schedule {
   }
 
   private ZonedDateTime windowEnd(Key<Object> key) {
-    Object value = call.config().get(key);
+    Object value = store.config().get(key);
     ZonedDateTime moment = clock.moment(value);
     if (moment == null) {
       throw Arguments.refuse(key.name(), clock.kinds(), value);

@@ -1,17 +1,18 @@
 package convene.procedure.social;
 
-import convene.database.Call;
-import convene.database.Keys;
-import convene.database.Links;
-import convene.database.Links.Link;
-import convene.database.Property;
-import convene.database.Words;
+import convene.call.Call;
+import convene.call.Keys;
+import convene.call.Words;
 import convene.search.Outcome.Ranked;
 import convene.search.Tolerance;
 import convene.solver.group.Availability;
 import convene.solver.group.Candidates;
 import convene.solver.group.GroupProblem;
 import convene.solver.social.Radius;
+import convene.store.Links;
+import convene.store.Links.Link;
+import convene.store.Property;
+import convene.store.Store;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,28 +28,28 @@ final class Circle {
   /** The ranks of the required people, the initiator first; -1 for one out of reach. */
   final int[] required;
 
-  private final Call call;
+  private final Store store;
   private final MeetingQuery query;
   private final Links links;
   private final Radius radius;
 
-  Circle(Call call, MeetingQuery query, Links links) {
-    this.call = call;
+  Circle(Store store, MeetingQuery query, Links links) {
+    this.store = store;
     this.query = query;
     this.links = links;
-    int[] numbers = call.numbers(query.required());
-    radius = new Radius(links, links::lengths, numbers[0], query.radius(), call.budget());
+    int[] numbers = store.numbers(query.required());
+    radius = new Radius(links, links::lengths, numbers[0], query.radius(), store.budget());
     links.stopAtKnownNodes();
     people = radius.people();
     required = Arrays.stream(numbers).map(people::rank).toArray();
   }
 
   /** The links of the call's graph, which never include those to calendar entries. */
-  static Links links(Call call, @Nullable Schedule schedule) {
+  static Links links(Store store, @Nullable Schedule schedule) {
     Property distance =
-        call.config().has(Keys.WEIGHT_PROPERTY) ? call.property(Keys.WEIGHT_PROPERTY) : null;
+        store.config().has(Keys.WEIGHT_PROPERTY) ? store.property(Keys.WEIGHT_PROPERTY) : null;
     var entries = schedule == null ? null : schedule.entries();
-    return new Links(call, call.relationships(MeetingQuery.LINK_TYPES), entries, distance);
+    return new Links(store, store.relationships(MeetingQuery.LINK_TYPES), entries, distance);
   }
 
   /** Why no group can exist, whoever is free. */
@@ -87,11 +88,11 @@ final class Circle {
   GroupProblem problem(@Nullable Availability availability) {
     return new GroupProblem(
         people,
-        people.among(links, call.budget()),
+        people.among(links, store.budget()),
         query.size(),
         query.minDegree(),
         required,
-        call.config().get(Keys.TOP_K),
+        store.config().get(Keys.TOP_K),
         false,
         null,
         availability);
@@ -110,7 +111,7 @@ final class Circle {
   SgqRow row(long rank, Ranked<int[]> ranked, boolean optimal) {
     // The initiator has rank 0: nobody is nearer, and it comes first among equals.
     int[] numbers = people.nodes(ranked.answer());
-    List<Node> members = call.members(numbers);
+    List<Node> members = store.members(numbers);
     var distances = new ArrayList<>(List.of(0.0));
     var paths = new ArrayList<Path>();
     for (int i = 1; i < numbers.length; i++) {

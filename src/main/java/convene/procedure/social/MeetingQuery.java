@@ -1,12 +1,12 @@
 package convene.procedure.social;
 
-import convene.database.Arguments;
-import convene.database.Call;
-import convene.database.Config;
-import convene.database.Key;
-import convene.database.Keys;
-import convene.database.Limits;
-import convene.database.Words;
+import convene.call.Arguments;
+import convene.call.Config;
+import convene.call.Key;
+import convene.call.Keys;
+import convene.call.Limits;
+import convene.call.Words;
+import convene.store.Store;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,13 +22,13 @@ record MeetingQuery(List<Node> required, int size, int radius, int maxStrangers)
   static final Key<Integer> RADIUS = Key.integer("radius", 2, 1, Limits.HOPS);
   static final Key<Integer> MAX_STRANGERS = Key.integer("maxStrangers", 1, 0, Limits.GROUP_SIZE);
 
-  static MeetingQuery parse(Call call, @Nullable Object initiator, @Nullable Number size) {
-    Config config = call.config();
+  static MeetingQuery parse(Store store, @Nullable Object initiator, @Nullable Number size) {
+    Config config = store.config();
     config.refuseIfPublished(Keys.TOP_K, Keys.REQUIRED_NODES);
     int people = Arguments.integer("size", size, 2, Limits.GROUP_SIZE);
-    Stream<Node> first = Stream.of(call.node("initiator", initiator));
+    Stream<Node> first = Stream.of(store.node("initiator", initiator));
     return new MeetingQuery(
-        Stream.concat(first, call.nodes(Keys.REQUIRED_NODES).stream()).distinct().toList(),
+        Stream.concat(first, store.nodes(Keys.REQUIRED_NODES).stream()).distinct().toList(),
         people,
         config.get(RADIUS),
         config.get(MAX_STRANGERS));

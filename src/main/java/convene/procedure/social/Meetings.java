@@ -1,10 +1,8 @@
 package convene.procedure.social;
 
-import convene.database.Call;
-import convene.database.Links;
-import convene.database.Nodes;
-import convene.database.Reply;
-import convene.database.Words;
+import convene.call.Call;
+import convene.call.Reply;
+import convene.call.Words;
 import convene.search.Outcome;
 import convene.search.Outcome.Ranked;
 import convene.solver.group.Availability;
@@ -12,46 +10,49 @@ import convene.solver.group.GroupProblem;
 import convene.solver.group.GroupSolver;
 import convene.solver.social.SgSelect;
 import convene.solver.social.StgSelect;
+import convene.store.Links;
+import convene.store.Nodes;
+import convene.store.Store;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
 /** Answers {@code social.sgq} and {@code social.stgq}. */
-record Meetings(Call call, MeetingQuery query) {
+record Meetings(Store store, MeetingQuery query) {
 
   static Reply<int[], SgqRow> anyTime(
-      Call call, @Nullable Object initiator, @Nullable Number size) {
-    var meetings = new Meetings(call, MeetingQuery.parse(call, initiator, size));
+      Store store, @Nullable Object initiator, @Nullable Number size) {
+    var meetings = new Meetings(store, MeetingQuery.parse(store, initiator, size));
     return meetings.withCircle(null, meetings::solve);
   }
 
   static Reply<int[], StgqRow> whenFree(
-      Call call, @Nullable Object initiator, @Nullable Number size, @Nullable Object duration) {
-    var meetings = new Meetings(call, MeetingQuery.parse(call, initiator, size));
-    Schedule schedule = Schedule.of(call, duration);
+      Store store, @Nullable Object initiator, @Nullable Number size, @Nullable Object duration) {
+    var meetings = new Meetings(store, MeetingQuery.parse(store, initiator, size));
+    Schedule schedule = Schedule.of(store, duration);
     return meetings.withCircle(schedule, circle -> meetings.solve(circle, schedule));
   }
 
   private <R> Reply<int[], R> withCircle(
       @Nullable Schedule schedule, Function<Circle, Reply<int[], R>> search) {
-    Links links = Circle.links(call, schedule);
-    int[] required = call.numbers(query.required());
+    Links links = Circle.links(store, schedule);
+    int[] required = store.numbers(query.required());
     for (int i = 0; i < required.length; i++) {
       if (required[i] == Nodes.OUTSIDE) {
         return Reply.impossible(Nodes.ruledOut(query.role(i)));
       }
     }
-    Circle circle = call.read(() -> new Circle(call, query, links));
+    Circle circle = store.read(() -> new Circle(store, query, links));
     return circle.obstacle().map(Reply::<int[], R>impossible).orElseGet(() -> search.apply(circle));
   }
 
   private Reply<int[], SgqRow> solve(Circle circle) {
     GroupProblem problem = circle.problem(null);
     Outcome<int[]> outcome =
-        call.config().published()
-            ? SgSelect.solve(problem, call.budget())
-            : GroupSolver.solve(problem, call.budget());
+        store.config().published()
+            ? SgSelect.solve(problem, store.budget())
+            : GroupSolver.solve(problem, store.budget());
     String reason =
         "%d people are within radius %d, but %s"
             .formatted(circle.people.count(), query.radius(), circle.noGroup());
@@ -59,7 +60,7 @@ record Meetings(Call call, MeetingQuery query) {
   }
 
   private Reply<int[], StgqRow> solve(Circle circle, Schedule schedule) {
-    Availability availability = call.read(() -> readAvailability(circle, schedule));
+    Availability availability = store.read(() -> readAvailability(circle, schedule));
     long[][] starts = availability.starts();
     for (int i = 0; i < circle.required.length; i++) {
       if (starts[circle.required[i]].length == 0) {
@@ -68,9 +69,9 @@ record Meetings(Call call, MeetingQuery query) {
     }
     GroupProblem problem = circle.problem(availability);
     Outcome<int[]> outcome =
-        call.config().published()
-            ? StgSelect.solve(problem, schedule.periodSlots(), call.budget())
-            : GroupSolver.solve(problem, call.budget());
+        store.config().published()
+            ? StgSelect.solve(problem, schedule.periodSlots(), store.budget())
+            : GroupSolver.solve(problem, store.budget());
     long everFree = Arrays.stream(starts).filter(own -> own.length > 0).count();
     String reason =
         "%s within radius %d ever free for %s, %s"
@@ -88,10 +89,10 @@ record Meetings(Call call, MeetingQuery query) {
   }
 
   private Availability readAvailability(Circle circle, Schedule schedule) {
-    var memory = call.budget().memory();
+    var memory = store.budget().memory();
     long[][] starts = new long[memory.reserveArray(circle.people.count(), Long.BYTES)][];
     for (int rank = 0; rank < starts.length; rank++) {
-      starts[rank] = schedule.starts(call.graphNodes().node(circle.people.node(rank)));
+      starts[rank] = schedule.starts(store.graphNodes().node(circle.people.node(rank)));
       memory.reserveArray(starts[rank].length, Long.BYTES);
     }
     return new Availability(starts);

@@ -1,10 +1,10 @@
 package convene.procedure.social;
 
 import com.carrotsearch.hppc.LongArrayList;
-import convene.database.Arguments;
-import convene.database.CallException;
-import convene.database.Key;
-import convene.database.Limits;
+import convene.call.Arguments;
+import convene.call.CallException;
+import convene.call.Key;
+import convene.call.Limits;
 import convene.graph.Order;
 import convene.search.Budget;
 import java.time.Duration;

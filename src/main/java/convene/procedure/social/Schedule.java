@@ -1,18 +1,18 @@
 package convene.procedure.social;
 
-import convene.database.Call;
-import convene.database.Relationships;
 import convene.solver.group.Availability;
+import convene.store.Relationships;
+import convene.store.Store;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
 /** The way in which a database stores when people are free. */
 sealed interface Schedule permits SlotSchedule, CalendarSchedule {
 
-  static Schedule of(Call call, @Nullable Object duration) {
-    return call.config().has(CalendarSchedule.CALENDAR)
-        ? new CalendarSchedule(call, duration)
-        : new SlotSchedule(call, duration);
+  static Schedule of(Store store, @Nullable Object duration) {
+    return store.config().has(CalendarSchedule.CALENDAR)
+        ? new CalendarSchedule(store, duration)
+        : new SlotSchedule(store, duration);
   }
 
   /** The relationships from people to their calendar entries, if there are such. */

@@ -1,14 +1,14 @@
 package convene.procedure.social;
 
 import com.carrotsearch.hppc.LongArrayList;
-import convene.database.Arguments;
-import convene.database.Call;
-import convene.database.CallException;
-import convene.database.Config;
-import convene.database.Key;
-import convene.database.Keys;
-import convene.database.Property;
-import convene.database.Words;
+import convene.call.Arguments;
+import convene.call.CallException;
+import convene.call.Config;
+import convene.call.Key;
+import convene.call.Keys;
+import convene.call.Words;
+import convene.store.Property;
+import convene.store.Store;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.List;
@@ -22,16 +22,16 @@ final class SlotSchedule implements Schedule {
   /** Leaves room below for the start of a pivot's window; the largest leaves room for its end. */
   private static final long FIRST_SLOT = Long.MIN_VALUE / 2;
 
-  private final Call call;
+  private final Store store;
   private final long duration;
   private final long from;
   private final long to;
   private final Property available;
   private final LongArrayList slots;
 
-  SlotSchedule(Call call, @Nullable Object givenDuration) {
-    this.call = call;
-    Config config = call.config();
+  SlotSchedule(Store store, @Nullable Object givenDuration) {
+    this.store = store;
+    Config config = store.config();
     duration = Arguments.whole(givenDuration).orElse(0);
     if (duration < 1) {
       throw Arguments.refuse(
@@ -47,8 +47,8 @@ final class SlotSchedule implements Schedule {
     if (to < from) {
       throw Arguments.toBeforeFrom(from, to);
     }
-    available = call.property(AVAILABILITY);
-    slots = call.budget().memory().longList();
+    available = store.property(AVAILABILITY);
+    slots = store.budget().memory().longList();
   }
 
   @Override
@@ -87,7 +87,7 @@ final class SlotSchedule implements Schedule {
 
   @Override
   public String wanted() {
-    boolean window = call.config().has(Keys.FROM) || call.config().has(Keys.TO);
+    boolean window = store.config().has(Keys.FROM) || store.config().has(Keys.TO);
     return Words.count(duration, "slot", "slots in a row") + (window ? " between from and to" : "");
   }
 
@@ -95,7 +95,7 @@ final class SlotSchedule implements Schedule {
     slots.elementsCount = 0;
     Object value = available.value(person);
     if (value instanceof long[] numbers) {
-      call.budget().spend(4L * numbers.length);
+      store.budget().spend(4L * numbers.length);
       for (long slot : numbers) {
         keep(slot, person, value);
       }
@@ -106,7 +106,7 @@ final class SlotSchedule implements Schedule {
             ? list.toArray()
             : value.getClass().isArray() ? value : new Object[] {value};
     for (int i = 0; i < Array.getLength(items); i++) {
-      call.budget().spend(8);
+      store.budget().spend(8);
       keep(Arguments.whole(Array.get(items, i)).orElse(Long.MAX_VALUE), person, value);
     }
   }

@@ -1,9 +1,10 @@
 package convene.procedure.social;
 
-import convene.database.Keys;
-import convene.database.Procedures;
-import convene.database.Signature;
-import convene.database.StatsRow;
+import convene.call.Keys;
+import convene.call.Procedures;
+import convene.call.Signature;
+import convene.call.StatsRow;
+import convene.store.Store;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,7 @@ public class SocialProcedures extends Procedures {
       @Name(value = "size", description = SIZE) @Nullable Number size,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return rows(SGQ, config, call -> Meetings.anyTime(call, initiator, size));
+    return rows(SGQ, config, call -> Meetings.anyTime(new Store(call), initiator, size));
   }
 
   @Procedure(name = "social.sgq.stats", mode = Mode.READ)
@@ -56,7 +57,7 @@ public class SocialProcedures extends Procedures {
       @Name(value = "size", description = SIZE) @Nullable Number size,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return stats(SGQ, config, call -> Meetings.anyTime(call, initiator, size));
+    return stats(SGQ, config, call -> Meetings.anyTime(new Store(call), initiator, size));
   }
 
   @Procedure(name = "social.stgq", mode = Mode.READ)
@@ -68,7 +69,8 @@ public class SocialProcedures extends Procedures {
       @Name(value = "duration", description = DURATION) @Nullable Object duration,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return rows(STGQ, config, call -> Meetings.whenFree(call, initiator, size, duration));
+    return rows(
+        STGQ, config, call -> Meetings.whenFree(new Store(call), initiator, size, duration));
   }
 
   @Procedure(name = "social.stgq.stats", mode = Mode.READ)
@@ -79,6 +81,7 @@ public class SocialProcedures extends Procedures {
       @Name(value = "duration", description = DURATION) @Nullable Object duration,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return stats(STGQ, config, call -> Meetings.whenFree(call, initiator, size, duration));
+    return stats(
+        STGQ, config, call -> Meetings.whenFree(new Store(call), initiator, size, duration));
   }
 }

@@ -1,6 +1,6 @@
 package convene.procedure.social;
 
-import convene.database.Arguments;
+import convene.call.Arguments;
 import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;

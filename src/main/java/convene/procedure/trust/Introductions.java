@@ -1,10 +1,8 @@
 package convene.procedure.trust;
 
-import convene.database.Call;
-import convene.database.Ids;
-import convene.database.Keys;
-import convene.database.Nodes;
-import convene.database.Reply;
+import convene.call.Call;
+import convene.call.Keys;
+import convene.call.Reply;
 import convene.search.Outcome;
 import convene.search.Outcome.Ranked;
 import convene.search.Tolerance;
@@ -12,6 +10,9 @@ import convene.solver.trust.Chain;
 import convene.solver.trust.Criteria;
 import convene.solver.trust.ExactTrust;
 import convene.solver.trust.MfpbHostp;
+import convene.store.Ids;
+import convene.store.Nodes;
+import convene.store.Store;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -21,15 +22,15 @@ import org.neo4j.graphdb.Path;
 import org.neo4j.graphdb.Relationship;
 
 /** Answers {@code trust.mfpbHostp}. */
-record Introductions(Call call, Criteria criteria, TrustNetwork network, int source) {
+record Introductions(Store store, Criteria criteria, TrustNetwork network, int source) {
 
   static Reply<Chain, TrustRow> find(
-      Call call, @Nullable Object givenSource, @Nullable Object givenTargets) {
-    var query = TrustQuery.parse(call, givenSource, givenTargets);
+      Store store, @Nullable Object givenSource, @Nullable Object givenTargets) {
+    var query = TrustQuery.parse(store, givenSource, givenTargets);
     Criteria criteria = query.criteria();
-    var network = new TrustNetwork(call, criteria);
-    int source = call.graphNodes().number(query.source());
-    int[] targets = call.numbersInGraph(query.targets());
+    var network = new TrustNetwork(store, criteria);
+    int source = store.graphNodes().number(query.source());
+    int[] targets = store.numbersInGraph(query.targets());
     if (source == Nodes.OUTSIDE) {
       return Reply.impossible(Nodes.ruledOut("the source"));
     }
@@ -37,18 +38,19 @@ record Introductions(Call call, Criteria criteria, TrustNetwork network, int sou
       return Reply.impossible(
           query.targets().isEmpty() ? "targets is empty" : Nodes.ruledOut("every target"));
     }
-    int topK = call.config().get(Keys.TOP_K);
+    int topK = store.config().get(Keys.TOP_K);
     Outcome<Chain> outcome =
-        call.config().published()
-            ? MfpbHostp.solve(network, criteria, source, targets, call.budget())
-            : ExactTrust.solve(network, criteria, source, targets, topK, call.budget());
-    return new Reply<>(outcome, new Introductions(call, criteria, network, source)::row);
+        store.config().published()
+            ? MfpbHostp.solve(network, criteria, source, targets, store.budget())
+            : ExactTrust.solve(network, criteria, source, targets, topK, store.budget());
+    return new Reply<>(outcome, new Introductions(store, criteria, network, source)::row);
   }
 
   private TrustRow row(long rank, Ranked<Chain> ranked, boolean optimal) {
     Chain chain = ranked.answer();
     Path path =
-        call.path(source, Arrays.stream(chain.arcs()).mapToLong(network::relationshipId).toArray());
+        store.path(
+            source, Arrays.stream(chain.arcs()).mapToLong(network::relationshipId).toArray());
     Node at = path.startNode();
     var visited = new HashSet<>(List.of(at));
     double trust = 1;
@@ -63,7 +65,8 @@ record Introductions(Call call, Criteria criteria, TrustNetwork network, int sou
       at = relationship.getOtherNode(at);
       Call.recheck(visited.add(at), "nobody is on the path twice");
     }
-    Call.recheck(Ids.of(at) == call.graphNodes().id(chain.target()), "the path ends at its target");
+    Call.recheck(
+        Ids.of(at) == store.graphNodes().id(chain.target()), "the path ends at its target");
     double utility = criteria.utility(trust, intimacy, roleSum, path.length());
     Call.recheck(
         Tolerance.agree(ranked.objective(), utility),

@@ -4,17 +4,17 @@ import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.ObjectArrayList;
-import convene.database.Call;
-import convene.database.Ids;
-import convene.database.Key;
-import convene.database.Keys;
-import convene.database.Nodes;
-import convene.database.Property;
-import convene.database.Range;
-import convene.database.Relationships;
+import convene.call.Key;
+import convene.call.Keys;
+import convene.call.Range;
 import convene.search.Memory;
 import convene.solver.trust.Criteria;
 import convene.solver.trust.TrustGraph;
+import convene.store.Ids;
+import convene.store.Nodes;
+import convene.store.Property;
+import convene.store.Relationships;
+import convene.store.Store;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Entity;
@@ -43,7 +43,7 @@ final class TrustNetwork implements TrustGraph {
   final Quality intimacy;
   final Quality role;
 
-  private final Call call;
+  private final Store store;
   private final Nodes nodes;
   private final Relationships relationships;
   private final Direction onward;
@@ -59,16 +59,16 @@ final class TrustNetwork implements TrustGraph {
   private final DoubleArrayList intimacies;
   private final DoubleArrayList roles;
 
-  TrustNetwork(Call call, Criteria criteria) {
-    this.call = call;
-    this.nodes = call.graphNodes();
-    this.relationships = call.relationships(TrustQuery.TYPES);
-    this.onward = call.config().get(Keys.ORIENTATION).onward();
+  TrustNetwork(Store store, Criteria criteria) {
+    this.store = store;
+    this.nodes = store.graphNodes();
+    this.relationships = store.relationships(TrustQuery.TYPES);
+    this.onward = store.config().get(Keys.ORIENTATION).onward();
     trust = quality(TrustQuery.TRUST, criteria.weights().trust(), criteria.minimums().trust());
     intimacy =
         quality(TrustQuery.INTIMACY, criteria.weights().intimacy(), criteria.minimums().intimacy());
     role = quality(TrustQuery.ROLE, criteria.weights().role(), criteria.minimums().role());
-    Memory memory = call.budget().memory();
+    Memory memory = store.budget().memory();
     arcsByPerson = memory.objectList(0);
     met = memory.intList();
     ids = memory.longList();
@@ -83,7 +83,7 @@ final class TrustNetwork implements TrustGraph {
     arcsByPerson.resize(Math.max(arcsByPerson.size(), slot + 1));
     Arcs arcs = arcsByPerson.get(slot);
     if (arcs == null) {
-      arcs = call.read(() -> readArcs(person, leaving ? onward : onward.reverse()));
+      arcs = store.read(() -> readArcs(person, leaving ? onward : onward.reverse()));
       arcsByPerson.set(slot, arcs);
     }
     return arcs;
@@ -98,14 +98,14 @@ final class TrustNetwork implements TrustGraph {
   @Override
   public double trust(int arc) {
     return trusts.buffer[arc] == UNREAD
-        ? call.read(() -> readQualities(arc, trusts))
+        ? store.read(() -> readQualities(arc, trusts))
         : trusts.buffer[arc];
   }
 
   @Override
   public double intimacy(int arc) {
     return trusts.buffer[arc] == UNREAD
-        ? call.read(() -> readQualities(arc, intimacies))
+        ? store.read(() -> readQualities(arc, intimacies))
         : intimacies.buffer[arc];
   }
 
@@ -115,7 +115,7 @@ final class TrustNetwork implements TrustGraph {
       roles.add(role.property() == null ? 1 : UNREAD);
     }
     if (roles.buffer[person] == UNREAD) {
-      roles.buffer[person] = call.read(() -> role.of(nodes.node(person)));
+      roles.buffer[person] = store.read(() -> role.of(nodes.node(person)));
     }
     return roles.buffer[person];
   }
@@ -150,7 +150,8 @@ final class TrustNetwork implements TrustGraph {
             intimacies.add(UNREAD);
           }
         });
-    call.budget()
+    store
+        .budget()
         .memory()
         .reserveArray(met.size() + (long) ARCS_BYTES / Integer.BYTES, Integer.BYTES);
     return new Arcs(first, met.toArray());
@@ -158,13 +159,13 @@ final class TrustNetwork implements TrustGraph {
 
   /** Reads both qualities of an arc, as they are stored together, and returns the wanted one. */
   private double readQualities(int arc, DoubleArrayList wanted) {
-    Relationship relationship = call.relationship(ids.get(arc));
+    Relationship relationship = store.relationship(ids.get(arc));
     trusts.set(arc, trust.of(relationship));
     intimacies.set(arc, intimacy.of(relationship));
     return wanted.get(arc);
   }
 
   private Quality quality(Key<String> key, double weight, double minimum) {
-    return new Quality(weight == 0 && minimum == 0 ? null : call.property(key));
+    return new Quality(weight == 0 && minimum == 0 ? null : store.property(key));
   }
 }

@@ -1,8 +1,9 @@
 package convene.procedure.trust;
 
-import convene.database.Procedures;
-import convene.database.Signature;
-import convene.database.StatsRow;
+import convene.call.Procedures;
+import convene.call.Signature;
+import convene.call.StatsRow;
+import convene.store.Store;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ public class TrustProcedures extends Procedures {
       @Name(value = "targets", description = TARGETS) @Nullable Object targets,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return rows(MFPB_HOSTP, config, call -> Introductions.find(call, source, targets));
+    return rows(MFPB_HOSTP, config, call -> Introductions.find(new Store(call), source, targets));
   }
 
   @Procedure(name = "trust.mfpbHostp.stats", mode = Mode.READ)
@@ -37,6 +38,6 @@ public class TrustProcedures extends Procedures {
       @Name(value = "targets", description = TARGETS) @Nullable Object targets,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return stats(MFPB_HOSTP, config, call -> Introductions.find(call, source, targets));
+    return stats(MFPB_HOSTP, config, call -> Introductions.find(new Store(call), source, targets));
   }
 }

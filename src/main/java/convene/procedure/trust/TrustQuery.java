@@ -1,16 +1,16 @@
 package convene.procedure.trust;
 
-import convene.database.Arguments;
-import convene.database.Call;
-import convene.database.CallException;
-import convene.database.Config;
-import convene.database.Key;
-import convene.database.Keys;
-import convene.database.Limits;
-import convene.database.Range;
-import convene.database.Words;
+import convene.call.Arguments;
+import convene.call.CallException;
+import convene.call.Config;
+import convene.call.Key;
+import convene.call.Keys;
+import convene.call.Limits;
+import convene.call.Range;
+import convene.call.Words;
 import convene.solver.trust.Criteria;
 import convene.solver.trust.Criteria.Qualities;
+import convene.store.Store;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -58,15 +58,15 @@ record TrustQuery(Node source, List<Node> targets, Criteria criteria) {
     };
   }
 
-  static TrustQuery parse(Call call, @Nullable Object source, @Nullable Object targets) {
-    Config config = call.config();
+  static TrustQuery parse(Store store, @Nullable Object source, @Nullable Object targets) {
+    Config config = store.config();
     config.refuseIfPublished(Keys.TOP_K);
     var minimums =
         new Qualities(config.get(MIN_TRUST), config.get(MIN_INTIMACY), config.get(MIN_ROLE));
     var query =
         new TrustQuery(
-            call.node("source", source),
-            call.nodes("targets", targets),
+            store.node("source", source),
+            store.nodes("targets", targets),
             new Criteria(weights(config), minimums, config.get(DIRECT_ROLE), config.get(MAX_HOPS)));
     if (query.targets.contains(query.source)) {
       throw new CallException(

@@ -1,6 +1,6 @@
 package convene.procedure.trust;
 
-import convene.database.Procedures;
+import convene.call.Procedures;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Path;

@@ -1,16 +1,19 @@
-package convene.database;
+package convene.store;
 
+import convene.call.CallException;
+import convene.call.Range;
+import convene.call.Words;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Entity;
 
 /** Reads one property, with its entry in {@code defaults}. A bad value is never skipped. */
 public final class Property {
-  private final Call call;
+  private final Store store;
   private final String name;
   private final @Nullable Object fallback;
 
-  Property(Call call, String name, @Nullable Object fallback) {
-    this.call = call;
+  Property(Store store, String name, @Nullable Object fallback) {
+    this.store = store;
     this.name = name;
     this.fallback = fallback;
   }
@@ -28,7 +31,7 @@ public final class Property {
   public Object value(Entity entity) {
     Object value = find(entity);
     if (value == null) {
-      call.requireStored(entity);
+      store.requireStored(entity);
       throw new CallException(
           "property %s is missing on %s. Set it, or give it a value in defaults"
               .formatted(Words.show(name), Words.show(entity)));

@@ -1,4 +1,4 @@
-package convene.database;
+package convene.call;
 
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ public enum Range {
   }
 
   /** The value as a double, or NaN if it is not a number of this range. */
-  double admit(@Nullable Object value) {
+  public double admit(@Nullable Object value) {
     if (value instanceof Number number) {
       double amount = number.doubleValue();
       if (amount >= 0 && amount <= most) {
@@ -27,7 +27,7 @@ public enum Range {
     return Double.NaN;
   }
 
-  String words() {
+  public String words() {
     return words;
   }
 }

@@ -1,9 +1,13 @@
-package convene.database;
+package convene.store;
 
 import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.ObjectArrayList;
+import convene.call.Call;
+import convene.call.CallException;
+import convene.call.Range;
+import convene.call.Words;
 import convene.graph.Neighbourhoods;
 import convene.search.Memory;
 import java.util.ArrayList;
@@ -28,7 +32,7 @@ public final class Links implements Neighbourhoods {
   /** A link between two members, by their places in the group, as a stored path of one hop. */
   public record Link(int first, int second, Path path) {}
 
-  private final Call call;
+  private final Store store;
   private final Nodes nodes;
   private final Memory memory;
   private final Relationships relationships;
@@ -53,13 +57,13 @@ public final class Links implements Neighbourhoods {
    * @param length the property that gives a link's length; without one, each is 1
    */
   public Links(
-      Call call,
+      Store store,
       Relationships relationships,
       @Nullable Relationships except,
       @Nullable Property length) {
-    this.call = call;
-    this.nodes = call.graphNodes();
-    this.memory = call.budget().memory();
+    this.store = store;
+    this.nodes = store.graphNodes();
+    this.memory = store.budget().memory();
     this.relationships = relationships;
     this.counts =
         except != null && except.overlaps(relationships) ? r -> !except.includes(r) : r -> true;
@@ -93,7 +97,7 @@ public final class Links implements Neighbourhoods {
       ids[hop] = between(route[hop], route[hop + 1]);
       Call.recheck(ids[hop] >= 0, "each hop of a route is a link");
     }
-    Path path = call.path(route[0], ids);
+    Path path = store.path(route[0], ids);
     Call.recheck(
         Ids.of(path.endNode()) == nodes.id(route[ids.length]), "a route ends at its member");
     for (Relationship relationship : path.relationships()) {
@@ -138,7 +142,7 @@ public final class Links implements Neighbourhoods {
 
   /** The id of the relationship that links two nodes, or -1. It reads a node only if it must. */
   private long between(int first, int second) {
-    call.budget().spend(8);
+    store.budget().spend(8);
     boolean fromFirst = cached(first) != null || cached(second) == null;
     Around around = around(fromFirst ? first : second);
     int at = Arrays.binarySearch(around.neighbours(), fromFirst ? second : first);
@@ -152,7 +156,7 @@ public final class Links implements Neighbourhoods {
   private Around around(int node) {
     Around around = cached(node);
     if (around == null) {
-      around = call.read(() -> read(node));
+      around = store.read(() -> read(node));
       requireMutual(node, around.neighbours());
       byNode.resize(Math.max(byNode.size(), node + 1));
       byNode.set(node, around);
@@ -168,7 +172,7 @@ public final class Links implements Neighbourhoods {
     listedBy.resize(nodes.count());
     long unmatched = listedBy.get(node);
     for (int neighbour : neighbours) {
-      call.budget().spend(2);
+      store.budget().spend(2);
       if (cached(neighbour) == null) {
         listedBy.buffer[neighbour] += BitMixer.mix64(node + 1L);
       } else {

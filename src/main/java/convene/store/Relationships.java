@@ -1,5 +1,6 @@
-package convene.database;
+package convene.store;
 
+import convene.call.Call;
 import convene.search.Budget;
 import java.util.Collections;
 import java.util.List;

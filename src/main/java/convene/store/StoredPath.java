@@ -1,4 +1,4 @@
-package convene.database;
+package convene.store;
 
 import java.util.ArrayList;
 import java.util.Collections;

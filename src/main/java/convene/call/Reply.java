@@ -1,4 +1,4 @@
-package convene.database;
+package convene.call;
 
 import convene.search.Outcome;
 import convene.search.Outcome.Ranked;

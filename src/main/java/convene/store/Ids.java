@@ -1,4 +1,4 @@
-package convene.database;
+package convene.store;
 
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;

@@ -1,4 +1,4 @@
-package convene.database;
+package convene.call;
 
 /**
  * A failure that the caller can act on. Its message names the cause and the remedy; the procedure's

@@ -1,4 +1,4 @@
-package convene.database;
+package convene.call;
 
 /** The largest sizes that a call may ask for. Each is far above real use. */
 public final class Limits {

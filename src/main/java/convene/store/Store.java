@@ -1,5 +1,12 @@
-package convene.database;
+package convene.store;
 
+import convene.call.Arguments;
+import convene.call.Call;
+import convene.call.CallException;
+import convene.call.Config;
+import convene.call.Key;
+import convene.call.Keys;
+import convene.call.Words;
 import convene.search.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,26 +23,25 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
 
-/** One running procedure call: its config, its budget, and its way to the caller's transaction. */
-public final class Call {
+/** Looks up what a call names, in the caller's transaction. */
+public final class Store {
   /** The heap of a node or relationship in a row, with the value that Cypher wraps it in. */
   private static final int ENTITY_BYTES = 96;
 
   private static final String ALL_TYPES = "*";
 
+  private final Call call;
   private final Transaction transaction;
   private final Config config;
   private final Budget budget;
   private final Schema schema;
   private @Nullable Nodes nodes;
-  private long relationshipCount;
-  private long readNanos;
-  private boolean reading;
 
-  Call(Transaction transaction, Config config, Budget budget) {
-    this.transaction = transaction;
-    this.config = config;
-    this.budget = budget;
+  public Store(Call call) {
+    this.call = call;
+    this.transaction = call.transaction();
+    this.config = call.config();
+    this.budget = call.budget();
     this.schema = new Schema(transaction);
   }
 
@@ -47,6 +53,11 @@ public final class Call {
     return budget;
   }
 
+  /** See {@link Call#read}. */
+  public <T> T read(Supplier<T> work) {
+    return call.read(work);
+  }
+
   /** The numbering of this call's graph. */
   public Nodes graphNodes() {
     if (nodes == null) {
@@ -54,7 +65,7 @@ public final class Call {
           config.find(Keys.NODE_LABELS).orElse(List.of()).stream()
               .map(name -> schema.label(Keys.NODE_LABELS.name(), name))
               .toList();
-      nodes = new Nodes(this, transaction, labels, nodes(Keys.EXCLUDED_NODES));
+      nodes = new Nodes(call, transaction, labels, nodes(Keys.EXCLUDED_NODES));
     }
     return nodes;
   }
@@ -117,7 +128,7 @@ public final class Call {
         names.contains(ALL_TYPES)
             ? new RelationshipType[0]
             : names.stream().map(name -> schema.type(key, name)).toArray(RelationshipType[]::new);
-    return new Relationships(this, transaction, types);
+    return new Relationships(call, transaction, types);
   }
 
   public Property property(Key<String> key) {
@@ -131,21 +142,6 @@ public final class Call {
       schema.requireProperty(key, name);
     }
     return new Property(this, name, fallback);
-  }
-
-  /** Runs work that counts as reading in the statistics, be it before the search or during it. */
-  public <T> T read(Supplier<T> work) {
-    if (reading) {
-      return work.get();
-    }
-    reading = true;
-    long before = System.nanoTime();
-    try {
-      return work.get();
-    } finally {
-      readNanos += System.nanoTime() - before;
-      reading = false;
-    }
   }
 
   public Relationship relationship(long id) {
@@ -172,21 +168,6 @@ public final class Call {
     return StoredPath.from(graphNodes().node(start), relationships);
   }
 
-  /**
-   * Fails the call unless a fact about an answer holds when it is read from the store once more.
-   *
-   * @param fact such as "every member has enough links"
-   */
-  public static void recheck(boolean holds, String fact) {
-    if (!holds) {
-      throw new CallException(
-          "the answer failed its re-check against the stored data (expected: "
-              + fact
-              + "). If another transaction changed the graph meanwhile, run the call again;"
-              + " otherwise report this as a bug in Convene");
-    }
-  }
-
   /** Throws Neo4j's not-found error if another transaction has deleted this entity. */
   void requireStored(Entity entity) {
     if (entity instanceof Node) {
@@ -194,21 +175,5 @@ public final class Call {
     } else {
       Ids.relationship(transaction, Ids.of(entity));
     }
-  }
-
-  void countRelationship() {
-    relationshipCount++;
-  }
-
-  long relationshipCount() {
-    return relationshipCount;
-  }
-
-  long nodeCount() {
-    return nodes == null ? 0 : nodes.count();
-  }
-
-  long readNanos() {
-    return readNanos;
   }
 }

@@ -1,4 +1,4 @@
-package convene.database;
+package convene.call;
 
 import java.util.List;
 import java.util.function.BiFunction;
@@ -53,7 +53,7 @@ public record Key<T>(String name, @Nullable Object fallback, BiFunction<String, 
         (key, value) -> new Config(key + ".", List.of(keys), Arguments.map(key, value)));
   }
 
-  /** Nodes or element ids, none by default. {@link Call#nodes} looks them up. */
+  /** Nodes or element ids, none by default. The store looks them up. */
   public static Key<List<Object>> nodes(String name) {
     return new Key<>(name, List.of(), Arguments::items);
   }

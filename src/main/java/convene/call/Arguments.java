@@ -1,4 +1,4 @@
-package convene.database;
+package convene.call;
 
 import java.util.ArrayList;
 import java.util.Collection;

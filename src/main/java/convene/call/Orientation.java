@@ -1,4 +1,4 @@
-package convene.database;
+package convene.call;
 
 import org.neo4j.graphdb.Direction;
 

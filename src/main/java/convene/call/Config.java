@@ -1,4 +1,4 @@
-package convene.database;
+package convene.call;
 
 import static java.util.stream.Collectors.joining;
 

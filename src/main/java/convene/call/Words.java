@@ -1,4 +1,4 @@
-package convene.database;
+package convene.call;
 
 import static java.util.stream.Collectors.joining;
 
@@ -45,7 +45,7 @@ public final class Words {
   }
 
   /** Up to {@code most} of the known names, nearest in spelling first. */
-  static List<String> nearest(String name, Collection<String> known, int most) {
+  public static List<String> nearest(String name, Collection<String> known, int most) {
     String wanted = shorten(name).toLowerCase(Locale.ROOT);
     var spelling = LevenshteinDistance.getDefaultInstance();
     Comparator<String> byDistance =

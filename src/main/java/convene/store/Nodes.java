@@ -1,7 +1,8 @@
-package convene.database;
+package convene.store;
 
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
+import convene.call.Call;
 import java.util.List;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -42,6 +43,7 @@ public final class Nodes {
     if (labels.isEmpty() || labels.stream().anyMatch(Ids.node(transaction, id)::hasLabel)) {
       number = ids.size();
       ids.add(id);
+      call.countNode();
     }
     numbers.indexInsert(place, id, number);
     return number;

@@ -1,4 +1,4 @@
-package convene.database;
+package convene.call;
 
 import convene.search.Host;
 import org.neo4j.procedure.StatusDetailsAccessor;

@@ -1,5 +1,7 @@
-package convene.database;
+package convene.store;
 
+import convene.call.CallException;
+import convene.call.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

@@ -1,0 +1,86 @@
+package convene.call;
+
+import convene.search.Budget;
+import java.util.function.Supplier;
+import org.neo4j.graphdb.Transaction;
+
+/** One running procedure call: its config, its budget, and its way to the caller's transaction. */
+public final class Call {
+
+  private final Transaction transaction;
+  private final Config config;
+  private final Budget budget;
+
+  private long nodeCount;
+  private long relationshipCount;
+  private long readNanos;
+  private boolean reading;
+
+  Call(Transaction transaction, Config config, Budget budget) {
+    this.transaction = transaction;
+    this.config = config;
+    this.budget = budget;
+  }
+
+  public Transaction transaction() {
+    return transaction;
+  }
+
+  public Config config() {
+    return config;
+  }
+
+  public Budget budget() {
+    return budget;
+  }
+
+  /** Runs work that counts as reading in the statistics, be it before the search or during it. */
+  public <T> T read(Supplier<T> work) {
+    if (reading) {
+      return work.get();
+    }
+    reading = true;
+    long before = System.nanoTime();
+    try {
+      return work.get();
+    } finally {
+      readNanos += System.nanoTime() - before;
+      reading = false;
+    }
+  }
+
+  /**
+   * Fails the call unless a fact about an answer holds when it is read from the store once more.
+   *
+   * @param fact such as "every member has enough links"
+   */
+  public static void recheck(boolean holds, String fact) {
+    if (!holds) {
+      throw new CallException(
+          "the answer failed its re-check against the stored data (expected: "
+              + fact
+              + "). If another transaction changed the graph meanwhile, run the call again;"
+              + " otherwise report this as a bug in Convene");
+    }
+  }
+
+  public void countNode() {
+    nodeCount++;
+  }
+
+  public void countRelationship() {
+    relationshipCount++;
+  }
+
+  long relationshipCount() {
+    return relationshipCount;
+  }
+
+  long nodeCount() {
+    return nodeCount;
+  }
+
+  long readNanos() {
+    return readNanos;
+  }
+}
