@@ -4,6 +4,7 @@ import convene.search.Budget;
 import convene.search.OutOfTime;
 import convene.search.Outcome;
 import convene.search.Outcome.Ending;
+import convene.time.MixedKinds;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -103,7 +104,7 @@ public abstract class Procedures {
     String problem;
     try {
       return work.get();
-    } catch (CallException e) {
+    } catch (CallException | MixedKinds e) {
       problem = e.getMessage();
     } catch (NotFoundException e) {
       problem =

@@ -2,8 +2,8 @@ package convene.procedure.path;
 
 import convene.procedure.path.Timetable.Ride;
 import convene.solver.path.Leg;
-import convene.solver.path.Time;
 import convene.store.Ids;
+import convene.time.Time;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Relationship;
 

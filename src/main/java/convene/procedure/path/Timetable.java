@@ -5,13 +5,14 @@ import convene.call.CallException;
 import convene.call.Config;
 import convene.call.Key;
 import convene.call.Keys;
-import convene.procedure.path.Written.Setting;
-import convene.procedure.path.Written.Stored;
+import convene.call.Setting;
 import convene.search.Memory;
 import convene.solver.path.Leg;
-import convene.solver.path.Time;
 import convene.store.Property;
 import convene.store.Store;
+import convene.store.Stored;
+import convene.time.Time;
+import convene.time.TimeScale;
 import java.lang.reflect.Array;
 import java.util.HashMap;
 import java.util.List;
@@ -49,19 +50,19 @@ final class Timetable {
   private Timetable(Store store) {
     Config config = store.config();
     memory = store.budget().memory();
-    from = config.has(Keys.FROM) ? scale.time(setting(config, Keys.FROM)) : Time.EARLIEST;
-    to = config.has(Keys.TO) ? scale.time(setting(config, Keys.TO)) : Time.LATEST;
+    from = config.has(Keys.FROM) ? scale.time(Setting.of(config, Keys.FROM)) : Time.EARLIEST;
+    to = config.has(Keys.TO) ? scale.time(Setting.of(config, Keys.TO)) : Time.LATEST;
     if (from.isAfter(to)) {
       throw Arguments.toBeforeFrom(config.get(Keys.FROM), config.get(Keys.TO));
     }
-    transfer = scale.span(setting(config, PathKeys.MIN_TRANSFER_TIME));
+    transfer = scale.span(Setting.of(config, PathKeys.MIN_TRANSFER_TIME));
     if (config.published() && transfer.isAfter(Time.ZERO)) {
       throw Config.notPublished(PathKeys.MIN_TRANSFER_TIME.name());
     }
     maxTravelTime =
         config.has(PathKeys.MAX_TRAVEL_TIME)
             ? OptionalDouble.of(
-                scale.between(Time.ZERO, scale.span(setting(config, PathKeys.MAX_TRAVEL_TIME))))
+                scale.between(Time.ZERO, scale.span(Setting.of(config, PathKeys.MAX_TRAVEL_TIME))))
             : OptionalDouble.empty();
     departure = departureProperty(store);
     duration = config.has(PathKeys.DURATION) ? store.property(PathKeys.DURATION) : null;
@@ -83,7 +84,7 @@ final class Timetable {
         throw needsTimes(key);
       }
     }
-    if (new TimeScale().span(setting(config, PathKeys.MIN_TRANSFER_TIME)).isAfter(Time.ZERO)) {
+    if (new TimeScale().span(Setting.of(config, PathKeys.MIN_TRANSFER_TIME)).isAfter(Time.ZERO)) {
       throw needsTimes(PathKeys.MIN_TRANSFER_TIME);
     }
     return null;
@@ -184,10 +185,6 @@ final class Timetable {
     } catch (CallException e) {
       throw new CallException(e.getMessage() + ". If legs have no times, set timetable: false");
     }
-  }
-
-  private static Setting setting(Config config, Key<Object> key) {
-    return new Setting(key.name(), config.get(key));
   }
 
   private static CallException needsTimes(Key<?> key) {

@@ -6,10 +6,13 @@ import convene.call.CallException;
 import convene.call.Config;
 import convene.call.Key;
 import convene.call.Keys;
+import convene.call.Setting;
 import convene.store.Ids;
 import convene.store.Property;
 import convene.store.Relationships;
 import convene.store.Store;
+import convene.time.Clock;
+import convene.time.Span;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -62,7 +65,10 @@ final class CalendarSchedule implements Schedule {
     this.store = store;
     Config config = store.config();
     Config calendar = config.get(CALENDAR);
-    Span length = Span.parse("duration", givenDuration);
+    if (givenDuration == null) {
+      throw Arguments.refuse("duration", "a positive DURATION, as a calendar is given", null);
+    }
+    Span length = Span.of(new Setting("duration", givenDuration));
     if (config.has(SlotSchedule.AVAILABILITY)) {
       throw new CallException("availabilityProperty and calendar are both given; keep one");
     }

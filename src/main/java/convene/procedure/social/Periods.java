@@ -5,8 +5,10 @@ import convene.call.Arguments;
 import convene.call.CallException;
 import convene.call.Key;
 import convene.call.Limits;
+import convene.call.Setting;
 import convene.graph.Order;
 import convene.search.Budget;
+import convene.time.Span;
 import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
@@ -17,7 +19,9 @@ import java.util.Arrays;
  * Times are kept as nanoseconds since the window opened.
  */
 final class Periods {
-  static final Key<Span> SLOT_LENGTH = new Key<>("slotLength", Duration.ofMinutes(15), Span::parse);
+  static final Key<Span> SLOT_LENGTH =
+      new Key<>(
+          "slotLength", Duration.ofMinutes(15), (key, value) -> Span.of(new Setting(key, value)));
 
   private final ZonedDateTime from;
   private final ZonedDateTime to;

@@ -3,6 +3,7 @@ package convene.solver.path;
 import com.carrotsearch.hppc.IntArrayList;
 import convene.search.Budget;
 import convene.solver.path.LeastSum.Way;
+import convene.time.Time;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;

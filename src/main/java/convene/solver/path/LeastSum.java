@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.IntArrayList;
 import convene.graph.Order;
 import convene.search.Budget;
 import convene.search.Memory;
+import convene.time.Time;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;

@@ -1,5 +1,6 @@
 package convene.solver.path;
 
+import convene.time.Time;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,5 +1,6 @@
 package convene.solver.path;
 
+import convene.time.Time;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,6 +1,7 @@
 package convene.solver.path;
 
 import convene.search.Budget;
+import convene.time.Time;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,7 @@
 package convene.solver.path;
 
+import convene.time.Time;
+
 /** A leg in memory. */
 record FixedLeg(
     long id,

@@ -2,6 +2,7 @@ package convene.solver.path;
 
 import static java.util.stream.Collectors.groupingBy;
 
+import convene.time.Time;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

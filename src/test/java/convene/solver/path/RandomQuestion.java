@@ -2,6 +2,7 @@ package convene.solver.path;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import convene.time.Time;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,4 +1,4 @@
-package convene.solver.path;
+package convene.time;
 
 /**
  * A point in time, wide enough for any 64-bit integer, fraction or nanosecond. Solvers only compare

@@ -1,4 +1,4 @@
-package convene.procedure.path;
+package convene.time;
 
 import java.time.Duration;
 import java.time.LocalDateTime;

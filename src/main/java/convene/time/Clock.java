@@ -1,4 +1,4 @@
-package convene.procedure.social;
+package convene.time;
 
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -13,16 +13,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param zone that of local times and dates; null where the question is in local time throughout
  */
-record Clock(@Nullable ZoneId zone) {
+public record Clock(@Nullable ZoneId zone) {
 
   /** A chosen zone, or else that of {@code from}, if it has one. */
-  static Clock of(@Nullable ZoneId chosen, Object from) {
+  public static Clock of(@Nullable ZoneId chosen, Object from) {
     ZonedDateTime zoned = zoned(from);
     return new Clock(chosen != null || zoned == null ? chosen : zoned.getZone());
   }
 
   /** The moment that a value stands for; null if it is not one of the {@link #kinds}. */
-  @Nullable ZonedDateTime moment(Object value) {
+  public @Nullable ZonedDateTime moment(Object value) {
     ZoneId local = zone == null ? ZoneOffset.UTC : zone;
     if (value instanceof LocalDateTime time) {
       return time.atZone(local);
@@ -33,7 +33,7 @@ record Clock(@Nullable ZoneId zone) {
     return zone == null ? null : zoned(value);
   }
 
-  String kinds() {
+  public String kinds() {
     return zone == null
         ? "a LOCAL DATETIME or a DATE, or else a DATETIME with the zone of local times given as"
             + " calendar.timeZone"
@@ -41,7 +41,7 @@ record Clock(@Nullable ZoneId zone) {
   }
 
   /** A moment as a row shows it. */
-  Object value(ZonedDateTime moment) {
+  public Object value(ZonedDateTime moment) {
     return zone == null ? moment.toLocalDateTime() : moment;
   }
 

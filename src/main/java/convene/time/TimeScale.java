@@ -1,9 +1,7 @@
-package convene.procedure.path;
+package convene.time;
 
 import static java.time.temporal.ChronoField.NANO_OF_SECOND;
 
-import convene.call.CallException;
-import convene.solver.path.Time;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -25,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A number becomes its whole part and its fraction. All else becomes seconds and nanoseconds.
  */
-final class TimeScale {
+public final class TimeScale {
   private static final String A_TIME =
       "a time: a number within 64 bits, a DATETIME, a LOCAL DATETIME, a TIME, a LOCAL TIME, a"
           + " DURATION without months, or text such as '8:05', '25:10:00' or '2027-03-01T08:05Z'";
@@ -60,7 +58,7 @@ final class TimeScale {
 
   private final Map<Kind, Written> firstOfKind = new EnumMap<>(Kind.class);
 
-  Time time(Written written) {
+  public Time time(Written written) {
     Object value = written.value() instanceof String text ? TimeText.parse(text) : written.value();
     if (value instanceof Number number) {
       Time time = number(number, written, A_TIME);
@@ -89,7 +87,7 @@ final class TimeScale {
   }
 
   /** A span of zero suits times of every kind. */
-  Time span(Written written) {
+  public Time span(Written written) {
     Time span =
         written.value() instanceof Number number
             ? number(number, written, A_SPAN)
@@ -104,7 +102,7 @@ final class TimeScale {
   }
 
   /** The sum, or {@link Time#LATEST} where it is beyond 64 bits. */
-  Time plus(Time time, Time span) {
+  public Time plus(Time time, Time span) {
     if (!span.isAfter(Time.ZERO)) {
       return time;
     }
@@ -123,14 +121,14 @@ final class TimeScale {
   }
 
   /** The span from one time to a later one, in seconds unless times are numbers. */
-  double between(Time start, Time end) {
+  public double between(Time start, Time end) {
     long whole = end.whole() - start.whole();
     double part = end.part() - start.part();
     return (whole < 0 ? whole + 0x1p64 : whole) + (isNumeric() ? part : part / NANOS_PER_SECOND);
   }
 
   /** The time that is a span after a departure, in the kind that the departure was stored in. */
-  Object after(Written departure, Written span) {
+  public Object after(Written departure, Written span) {
     Object start = departure.value();
     if (start instanceof Number) {
       Time end = plus(time(departure), span(span));
@@ -172,7 +170,7 @@ final class TimeScale {
     firstOfKind.forEach(
         (other, first) -> {
           if (kind.excludes(other) || other.excludes(kind)) {
-            throw new CallException(
+            throw new MixedKinds(
                 ("times are of mixed kinds: %s (%s), but %s (%s). Write all times in one kind, and"
                         + " spans as numbers beside numbers, else as DURATIONs")
                     .formatted(first.words(), other.words, written.words(), kind.words));

@@ -1,22 +1,20 @@
-package convene.procedure.social;
+package convene.time;
 
-import convene.call.Arguments;
 import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAmount;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A positive Cypher {@code DURATION}. As in Cypher, its months and days follow the calendar, so a
  * day across a clock change has 23 or 25 hours.
  */
-record Span(long months, long days, Duration time) {
+public record Span(long months, long days, Duration time) {
   /** Keeps every time of a question within a 64-bit count of nanoseconds. */
-  static final int MOST_YEARS = 100;
+  public static final int MOST_YEARS = 100;
 
-  static Span parse(String name, @Nullable Object value) {
-    if (value instanceof TemporalAmount amount) {
+  public static Span of(Written written) {
+    if (written.value() instanceof TemporalAmount amount) {
       long months = part(amount, ChronoUnit.MONTHS);
       long days = part(amount, ChronoUnit.DAYS);
       var time =
@@ -27,19 +25,17 @@ record Span(long months, long days, Duration time) {
         return new Span(months, days, time);
       }
     }
-    throw Arguments.refuse(
-        name,
+    throw written.refuse(
         "a positive DURATION of at most %d years, such as duration({hours: 1}), as a calendar is given"
-            .formatted(MOST_YEARS),
-        value);
+            .formatted(MOST_YEARS));
   }
 
   /** Whether its length depends on when it starts. */
-  boolean followsCalendar() {
+  public boolean followsCalendar() {
     return months > 0 || days > 0;
   }
 
-  ZonedDateTime after(ZonedDateTime start, long times) {
+  public ZonedDateTime after(ZonedDateTime start, long times) {
     return start.plusMonths(months * times).plusDays(days * times).plus(time.multipliedBy(times));
   }
 
