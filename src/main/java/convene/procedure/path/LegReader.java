@@ -47,19 +47,19 @@ final class LegReader {
     Config config = store.config();
     timetable = Timetable.of(store);
     length = config.has(Keys.WEIGHT_PROPERTY) ? store.property(Keys.WEIGHT_PROPERTY) : null;
-    constraints = List.copyOf(config.get(PathKeys.CONSTRAINTS).keySet());
-    config.get(PathKeys.CONSTRAINTS).forEach((name, most) -> constrain(name, most));
+    constraints = List.copyOf(config.get(PathQuery.CONSTRAINTS).keySet());
+    config.get(PathQuery.CONSTRAINTS).forEach((name, most) -> constrain(name, most));
     if (timetable != null && timetable.maxTravelTime().isPresent()) {
       double most = timetable.maxTravelTime().getAsDouble();
-      limits.add(new Limit(PathKeys.MAX_TRAVEL_TIME.name(), most, leg -> leg.ride().aboard()));
+      limits.add(new Limit(PathQuery.MAX_TRAVEL_TIME.name(), most, leg -> leg.ride().aboard()));
     }
-    if (config.has(PathKeys.MAX_HOPS)) {
-      limits.add(new Limit(PathKeys.MAX_HOPS.name(), config.get(PathKeys.MAX_HOPS), leg -> 1));
+    if (config.has(PathQuery.MAX_HOPS)) {
+      limits.add(new Limit(PathQuery.MAX_HOPS.name(), config.get(PathQuery.MAX_HOPS), leg -> 1));
     }
   }
 
   private void constrain(String name, double most) {
-    Property property = store.property(PathKeys.CONSTRAINTS.name(), name);
+    Property property = store.property(PathQuery.CONSTRAINTS.name(), name);
     limits.add(
         new Limit(
             "the constraint on " + Words.show(name),

@@ -18,21 +18,21 @@ public class PathProcedures extends Procedures {
   static final Signature TMC_KCP =
       Signature.search(
           "path.tmcKcp",
-          PathKeys.TYPES,
+          PathQuery.TYPES,
           Keys.ORIENTATION,
           Keys.WEIGHT_PROPERTY,
-          PathKeys.CONSTRAINTS,
-          PathKeys.DEPARTURE,
-          PathKeys.ARRIVAL,
-          PathKeys.DURATION,
+          PathQuery.CONSTRAINTS,
+          PathQuery.DEPARTURE,
+          PathQuery.ARRIVAL,
+          PathQuery.DURATION,
           Keys.FROM,
           Keys.TO,
-          PathKeys.MAX_TRAVEL_TIME,
-          PathKeys.MAX_HOPS,
-          PathKeys.MIN_TRANSFER_TIME,
-          PathKeys.TRIP,
-          PathKeys.TIMETABLE,
-          PathKeys.LOCATION);
+          PathQuery.MAX_TRAVEL_TIME,
+          PathQuery.MAX_HOPS,
+          PathQuery.MIN_TRANSFER_TIME,
+          PathQuery.TRIP,
+          PathQuery.TIMETABLE,
+          PathQuery.LOCATION);
 
   private static final String SOURCES = "Where routes may start: nodes or element ids, or one.";
   private static final String TARGETS = "Where routes may end: nodes or element ids, or one.";
@@ -41,13 +41,13 @@ public class PathProcedures extends Procedures {
   @Procedure(name = "path.tmcKcp", mode = Mode.READ)
   @Description(
       "The k (source, target) pairs with the shortest routes that keep a timetable and budgets.")
-  public Stream<PairRow> tmcKcp(
+  public Stream<PathRow> tmcKcp(
       @Name(value = "sources", description = SOURCES) @Nullable Object sources,
       @Name(value = "targets", description = TARGETS) @Nullable Object targets,
       @Name(value = "k", description = K) @Nullable Number k,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return rows(TMC_KCP, config, call -> PairQuestion.ask(new Store(call), sources, targets, k));
+    return rows(TMC_KCP, config, call -> PathCall.ask(new Store(call), sources, targets, k));
   }
 
   @Procedure(name = "path.tmcKcp.stats", mode = Mode.READ)
@@ -58,6 +58,6 @@ public class PathProcedures extends Procedures {
       @Name(value = "k", description = K) @Nullable Number k,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return stats(TMC_KCP, config, call -> PairQuestion.ask(new Store(call), sources, targets, k));
+    return stats(TMC_KCP, config, call -> PathCall.ask(new Store(call), sources, targets, k));
   }
 }

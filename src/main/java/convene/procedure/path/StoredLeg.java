@@ -20,7 +20,7 @@ final class StoredLeg implements Leg {
   /** NaN where not yet read. */
   private double @Nullable [] uses;
 
-  /** Chains the legs that were read from their other end, for {@link StoredNetwork}. */
+  /** Chains the legs that were read from their other end, for {@link PathReader}. */
   @Nullable StoredLeg sibling;
 
   StoredLeg(

@@ -21,7 +21,7 @@ final class StoredPlaces implements IntFunction<Place> {
 
   StoredPlaces(Store store) {
     this.store = store;
-    this.location = store.property(PathKeys.LOCATION);
+    this.location = store.property(PathQuery.LOCATION);
     this.places = new PerStop<>(store.budget().memory(), PLACE_BYTES);
   }
 

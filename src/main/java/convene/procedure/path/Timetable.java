@@ -55,37 +55,37 @@ final class Timetable {
     if (from.isAfter(to)) {
       throw Arguments.toBeforeFrom(config.get(Keys.FROM), config.get(Keys.TO));
     }
-    transfer = scale.span(Setting.of(config, PathKeys.MIN_TRANSFER_TIME));
+    transfer = scale.span(Setting.of(config, PathQuery.MIN_TRANSFER_TIME));
     if (config.published() && transfer.isAfter(Time.ZERO)) {
-      throw Config.notPublished(PathKeys.MIN_TRANSFER_TIME.name());
+      throw Config.notPublished(PathQuery.MIN_TRANSFER_TIME.name());
     }
     maxTravelTime =
-        config.has(PathKeys.MAX_TRAVEL_TIME)
+        config.has(PathQuery.MAX_TRAVEL_TIME)
             ? OptionalDouble.of(
-                scale.between(Time.ZERO, scale.span(Setting.of(config, PathKeys.MAX_TRAVEL_TIME))))
+                scale.between(Time.ZERO, scale.span(Setting.of(config, PathQuery.MAX_TRAVEL_TIME))))
             : OptionalDouble.empty();
     departure = departureProperty(store);
-    duration = config.has(PathKeys.DURATION) ? store.property(PathKeys.DURATION) : null;
+    duration = config.has(PathQuery.DURATION) ? store.property(PathQuery.DURATION) : null;
     end =
-        duration == null || config.has(PathKeys.ARRIVAL)
-            ? store.property(PathKeys.ARRIVAL)
+        duration == null || config.has(PathQuery.ARRIVAL)
+            ? store.property(PathQuery.ARRIVAL)
             : duration;
-    trip = config.has(PathKeys.TRIP) ? store.property(PathKeys.TRIP) : null;
+    trip = config.has(PathQuery.TRIP) ? store.property(PathQuery.TRIP) : null;
   }
 
   /** The call's timetable, or null if its legs have no times. */
   static @Nullable Timetable of(Store store) {
     Config config = store.config();
-    if (config.get(PathKeys.TIMETABLE)) {
+    if (config.get(PathQuery.TIMETABLE)) {
       return new Timetable(store);
     }
-    for (Key<?> key : List.of(Keys.FROM, Keys.TO, PathKeys.MAX_TRAVEL_TIME)) {
+    for (Key<?> key : List.of(Keys.FROM, Keys.TO, PathQuery.MAX_TRAVEL_TIME)) {
       if (config.has(key)) {
         throw needsTimes(key);
       }
     }
-    if (new TimeScale().span(Setting.of(config, PathKeys.MIN_TRANSFER_TIME)).isAfter(Time.ZERO)) {
-      throw needsTimes(PathKeys.MIN_TRANSFER_TIME);
+    if (new TimeScale().span(Setting.of(config, PathQuery.MIN_TRANSFER_TIME)).isAfter(Time.ZERO)) {
+      throw needsTimes(PathQuery.MIN_TRANSFER_TIME);
     }
     return null;
   }
@@ -181,7 +181,7 @@ final class Timetable {
 
   private static Property departureProperty(Store store) {
     try {
-      return store.property(PathKeys.DEPARTURE);
+      return store.property(PathQuery.DEPARTURE);
     } catch (CallException e) {
       throw new CallException(e.getMessage() + ". If legs have no times, set timetable: false");
     }

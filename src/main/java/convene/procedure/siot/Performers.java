@@ -23,7 +23,7 @@ final class Performers {
   static final double UNABLE = -1;
 
   private final Store store;
-  private final TeamQuery query;
+  private final SiotQuery query;
   private final Relationships skills;
   private final Property accuracy;
   private final LongIntHashMap taskNumbers;
@@ -34,11 +34,11 @@ final class Performers {
   private final IntArrayList earlierEntries;
   private final IntArrayList newestEntries;
 
-  Performers(Store store, TeamQuery query, Relationships skills) {
+  Performers(Store store, SiotQuery query, Relationships skills) {
     this.store = store;
     this.query = query;
     this.skills = skills;
-    this.accuracy = store.property(TeamQuery.ACCURACY);
+    this.accuracy = store.property(SiotQuery.ACCURACY);
     Memory memory = store.budget().memory();
     this.taskNumbers = memory.longIntMap();
     this.entryTasks = memory.intList();

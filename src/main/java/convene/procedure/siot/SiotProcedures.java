@@ -14,9 +14,9 @@ import org.neo4j.procedure.Procedure;
 
 /** Finds the most accurate team whose members can still reach each other. */
 public class SiotProcedures extends Procedures {
-  static final Signature HAE = Signature.search("siot.hae", TeamQuery.keys());
+  static final Signature HAE = Signature.search("siot.hae", SiotQuery.keys());
   static final Signature RASS =
-      HAE.extend("siot.rass", RobustTeams.CONNECTED, RobustTeams.MAX_EXPANSIONS);
+      HAE.extend("siot.rass", SiotQuery.CONNECTED, SiotQuery.MAX_EXPANSIONS);
 
   private static final String TASKS = "The tasks to perform: nodes or element ids, one or a list.";
   private static final String SIZE = "How many objects to choose; at least 2.";
@@ -31,7 +31,7 @@ public class SiotProcedures extends Procedures {
       @Name(value = "maxHops", description = MAX_HOPS) @Nullable Number maxHops,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return rows(HAE, config, call -> CloseTeams.find(new Store(call), tasks, size, maxHops));
+    return rows(HAE, config, call -> HaeCall.find(new Store(call), tasks, size, maxHops));
   }
 
   @Procedure(name = "siot.hae.stats", mode = Mode.READ)
@@ -42,7 +42,7 @@ public class SiotProcedures extends Procedures {
       @Name(value = "maxHops", description = MAX_HOPS) @Nullable Number maxHops,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return stats(HAE, config, call -> CloseTeams.find(new Store(call), tasks, size, maxHops));
+    return stats(HAE, config, call -> HaeCall.find(new Store(call), tasks, size, maxHops));
   }
 
   @Procedure(name = "siot.rass", mode = Mode.READ)
@@ -53,7 +53,7 @@ public class SiotProcedures extends Procedures {
       @Name(value = "minDegree", description = MIN_DEGREE) @Nullable Number minDegree,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return rows(RASS, config, call -> RobustTeams.find(new Store(call), tasks, size, minDegree));
+    return rows(RASS, config, call -> RassCall.find(new Store(call), tasks, size, minDegree));
   }
 
   @Procedure(name = "siot.rass.stats", mode = Mode.READ)
@@ -64,6 +64,6 @@ public class SiotProcedures extends Procedures {
       @Name(value = "minDegree", description = MIN_DEGREE) @Nullable Number minDegree,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return stats(RASS, config, call -> RobustTeams.find(new Store(call), tasks, size, minDegree));
+    return stats(RASS, config, call -> RassCall.find(new Store(call), tasks, size, minDegree));
   }
 }

@@ -20,10 +20,10 @@ public class SocialProcedures extends Procedures {
   static final Signature SGQ =
       Signature.search(
           "social.sgq",
-          MeetingQuery.LINK_TYPES,
+          SocialQuery.LINK_TYPES,
           Keys.WEIGHT_PROPERTY,
-          MeetingQuery.RADIUS,
-          MeetingQuery.MAX_STRANGERS,
+          SocialQuery.RADIUS,
+          SocialQuery.MAX_STRANGERS,
           Keys.REQUIRED_NODES,
           Keys.TOP_K);
   static final Signature STGQ =
@@ -47,7 +47,7 @@ public class SocialProcedures extends Procedures {
       @Name(value = "size", description = SIZE) @Nullable Number size,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return rows(SGQ, config, call -> Meetings.anyTime(new Store(call), initiator, size));
+    return rows(SGQ, config, call -> SocialCall.anyTime(new Store(call), initiator, size));
   }
 
   @Procedure(name = "social.sgq.stats", mode = Mode.READ)
@@ -57,7 +57,7 @@ public class SocialProcedures extends Procedures {
       @Name(value = "size", description = SIZE) @Nullable Number size,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return stats(SGQ, config, call -> Meetings.anyTime(new Store(call), initiator, size));
+    return stats(SGQ, config, call -> SocialCall.anyTime(new Store(call), initiator, size));
   }
 
   @Procedure(name = "social.stgq", mode = Mode.READ)
@@ -70,7 +70,7 @@ public class SocialProcedures extends Procedures {
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
     return rows(
-        STGQ, config, call -> Meetings.whenFree(new Store(call), initiator, size, duration));
+        STGQ, config, call -> SocialCall.whenFree(new Store(call), initiator, size, duration));
   }
 
   @Procedure(name = "social.stgq.stats", mode = Mode.READ)
@@ -82,6 +82,6 @@ public class SocialProcedures extends Procedures {
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
     return stats(
-        STGQ, config, call -> Meetings.whenFree(new Store(call), initiator, size, duration));
+        STGQ, config, call -> SocialCall.whenFree(new Store(call), initiator, size, duration));
   }
 }

@@ -28,7 +28,7 @@ public class TrustProcedures extends Procedures {
       @Name(value = "targets", description = TARGETS) @Nullable Object targets,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return rows(MFPB_HOSTP, config, call -> Introductions.find(new Store(call), source, targets));
+    return rows(MFPB_HOSTP, config, call -> TrustCall.find(new Store(call), source, targets));
   }
 
   @Procedure(name = "trust.mfpbHostp.stats", mode = Mode.READ)
@@ -38,6 +38,6 @@ public class TrustProcedures extends Procedures {
       @Name(value = "targets", description = TARGETS) @Nullable Object targets,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           @Nullable Map<String, Object> config) {
-    return stats(MFPB_HOSTP, config, call -> Introductions.find(new Store(call), source, targets));
+    return stats(MFPB_HOSTP, config, call -> TrustCall.find(new Store(call), source, targets));
   }
 }

@@ -3,10 +3,9 @@ package convene.procedure.siot;
 import convene.call.Arguments;
 import convene.call.Call;
 import convene.call.Config;
-import convene.call.Key;
 import convene.call.Limits;
 import convene.call.Reply;
-import convene.procedure.siot.SkillNetwork.Team;
+import convene.procedure.siot.SiotReader.Team;
 import convene.search.Outcome;
 import convene.search.Outcome.Ranked;
 import convene.solver.group.GroupProblem;
@@ -21,16 +20,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Answers {@code siot.rass}: teams in which every member is linked to enough of the others. */
-record RobustTeams(Store store, SkillNetwork network, int minDegree) {
-  static final Key<Boolean> CONNECTED = Key.flag("connected", false);
-  static final Key<Long> MAX_EXPANSIONS = Key.positive("maxExpansions", 100_000L);
+record RassCall(Store store, SiotReader network, int minDegree) {
 
   static Reply<int[], RassRow> find(
       Store store, @Nullable Object tasks, @Nullable Number size, @Nullable Number minDegree) {
     int degree = Arguments.integer("minDegree", minDegree, 0, Limits.GROUP_SIZE);
-    store.config().refuseIfPublished(CONNECTED);
-    var query = TeamQuery.parse(store, tasks, size);
-    var network = SkillNetwork.read(store, query);
+    store.config().refuseIfPublished(SiotQuery.CONNECTED);
+    var query = SiotQuery.parse(store, tasks, size);
+    var network = SiotReader.read(store, query);
     if (degree >= query.size()) {
       return Reply.impossible(
           "minDegree is %d, but in a team of size %d each member has only %d others"
@@ -39,20 +36,21 @@ record RobustTeams(Store store, SkillNetwork network, int minDegree) {
     return network
         .obstacle()
         .map(Reply::<int[], RassRow>impossible)
-        .orElseGet(new RobustTeams(store, network, degree)::solve);
+        .orElseGet(new RassCall(store, network, degree)::solve);
   }
 
   private Reply<int[], RassRow> solve() {
     Config config = store.config();
     network.links.stopAtKnownNodes();
-    GroupProblem problem = network.problem(network.links, minDegree, config.get(CONNECTED));
+    GroupProblem problem =
+        network.problem(network.links, minDegree, config.get(SiotQuery.CONNECTED));
     Outcome<int[]> outcome =
         config.published()
-            ? Rass.solve(problem, config.get(MAX_EXPANSIONS), store.budget())
+            ? Rass.solve(problem, config.get(SiotQuery.MAX_EXPANSIONS), store.budget())
             : GroupSolver.solve(problem, store.budget());
     String condition =
         "each member linked to %d of the others (minDegree)%s"
-            .formatted(minDegree, config.get(CONNECTED) ? " and are connected" : "");
+            .formatted(minDegree, config.get(SiotQuery.CONNECTED) ? " and are connected" : "");
     return new Reply<>(network.explained(outcome, condition), this::row);
   }
 
@@ -62,7 +60,8 @@ record RobustTeams(Store store, SkillNetwork network, int minDegree) {
     List<Link> links = network.links.among(team.numbers());
     int leastDegree = Links.leastDegree(links, size);
     Call.recheck(leastDegree >= minDegree, "every member has minDegree links");
-    Call.recheck(!store.config().get(CONNECTED) || connects(links, size), "the team is connected");
+    Call.recheck(
+        !store.config().get(SiotQuery.CONNECTED) || connects(links, size), "the team is connected");
     return new RassRow(
         rank,
         team.members(),

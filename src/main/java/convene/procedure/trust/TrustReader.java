@@ -21,7 +21,7 @@ import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Relationship;
 
 /** The stored graph, with each person's arcs and each quality read when a search first needs it. */
-final class TrustNetwork implements TrustGraph {
+final class TrustReader implements TrustGraph {
   private static final double UNREAD = -1;
   private static final int ARCS_BYTES = 24;
 
@@ -59,7 +59,7 @@ final class TrustNetwork implements TrustGraph {
   private final DoubleArrayList intimacies;
   private final DoubleArrayList roles;
 
-  TrustNetwork(Store store, Criteria criteria) {
+  TrustReader(Store store, Criteria criteria) {
     this.store = store;
     this.nodes = store.graphNodes();
     this.relationships = store.relationships(TrustQuery.TYPES);

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
 /** The candidates of a team question and the links around them, as both kinds of team need them. */
-final class SkillNetwork {
+final class SiotReader {
   /** A team as the store has it. */
   record Team(int[] numbers, List<Node> members, List<Double> taskAccuracy) {}
 
@@ -29,24 +29,24 @@ final class SkillNetwork {
   final Links links;
 
   private final Store store;
-  private final TeamQuery query;
+  private final SiotQuery query;
   private final Performers performers;
   private final int[] required;
   private final @Nullable Skills skills;
 
-  private SkillNetwork(Store store, TeamQuery query) {
+  private SiotReader(Store store, SiotQuery query) {
     this.store = store;
     this.query = query;
-    Relationships skillTypes = store.relationships(TeamQuery.SKILL_TYPES);
-    links = new Links(store, store.relationships(TeamQuery.LINK_TYPES), skillTypes, null);
+    Relationships skillTypes = store.relationships(SiotQuery.SKILL_TYPES);
+    links = new Links(store, store.relationships(SiotQuery.LINK_TYPES), skillTypes, null);
     performers = new Performers(store, query, skillTypes);
     candidates = performers.candidates();
     required = store.numbers(query.required());
     skills = query.coverAllTasks() ? performers.skillsOf(candidates) : null;
   }
 
-  static SkillNetwork read(Store store, TeamQuery query) {
-    return store.read(() -> new SkillNetwork(store, query));
+  static SiotReader read(Store store, SiotQuery query) {
+    return store.read(() -> new SiotReader(store, query));
   }
 
   /** Why no team can exist, whatever the links are. */

@@ -28,25 +28,25 @@ import org.neo4j.graphdb.Path;
 import org.neo4j.graphdb.Relationship;
 
 /** One call for the closest pairs, from its arguments to its rows. */
-final class PairQuestion {
+final class PathCall {
   private final Store store;
   private final LegReader reader;
-  private final StoredNetwork network;
+  private final PathReader network;
   private final @Nullable StoredPlaces places;
   private final List<Node> sources;
   private final List<Node> targets;
   private final PairQuery query;
 
-  private PairQuestion(
+  private PathCall(
       Store store, @Nullable Object sources, @Nullable Object targets, @Nullable Number k) {
     int pairs = Arguments.integer("k", k, 1, Limits.K);
     this.store = store;
     this.sources = store.nodes("sources", sources);
     this.targets = store.nodes("targets", targets);
-    Relationships relationships = store.relationships(PathKeys.TYPES);
+    Relationships relationships = store.relationships(PathQuery.TYPES);
     this.reader = new LegReader(store);
-    this.network = new StoredNetwork(store, relationships, reader);
-    this.places = store.config().has(PathKeys.LOCATION) ? new StoredPlaces(store) : null;
+    this.network = new PathReader(store, relationships, reader);
+    this.places = store.config().has(PathQuery.LOCATION) ? new StoredPlaces(store) : null;
     this.query =
         new PairQuery(
             store.numbersInGraph(this.sources),
@@ -56,9 +56,9 @@ final class PairQuestion {
             reader.timetable() != null);
   }
 
-  static Reply<Route, PairRow> ask(
+  static Reply<Route, PathRow> ask(
       Store store, @Nullable Object sources, @Nullable Object targets, @Nullable Number k) {
-    PairQuestion question = store.read(() -> new PairQuestion(store, sources, targets, k));
+    PathCall question = store.read(() -> new PathCall(store, sources, targets, k));
     return new Reply<>(question.solve(), question::row);
   }
 
@@ -115,7 +115,7 @@ final class PairQuestion {
     }
   }
 
-  private PairRow row(long rank, Ranked<Route> ranked, boolean optimal) {
+  private PathRow row(long rank, Ranked<Route> ranked, boolean optimal) {
     Route found = ranked.answer();
     List<Leg> legs = found.legs();
     Path path = store.path(found.source(), legs.stream().mapToLong(Leg::id).toArray());
@@ -123,7 +123,7 @@ final class PairQuestion {
     var totals = new LinkedHashMap<String, Object>();
     reader.constraints().forEach(name -> totals.put(name, stored.use(totals.size())));
     Timetable times = reader.timetable();
-    return new PairRow(
+    return new PathRow(
         rank,
         path.startNode(),
         path.endNode(),

@@ -17,17 +17,17 @@ import org.neo4j.graphdb.Node;
  *
  * @param required the initiator, then the other people whom every group holds
  */
-record MeetingQuery(List<Node> required, int size, int radius, int maxStrangers) {
+record SocialQuery(List<Node> required, int size, int radius, int maxStrangers) {
   static final Key<List<String>> LINK_TYPES = Keys.relationshipTypes(List.of("KNOWS"));
   static final Key<Integer> RADIUS = Key.integer("radius", 2, 1, Limits.HOPS);
   static final Key<Integer> MAX_STRANGERS = Key.integer("maxStrangers", 1, 0, Limits.GROUP_SIZE);
 
-  static MeetingQuery parse(Store store, @Nullable Object initiator, @Nullable Number size) {
+  static SocialQuery parse(Store store, @Nullable Object initiator, @Nullable Number size) {
     Config config = store.config();
     config.refuseIfPublished(Keys.TOP_K, Keys.REQUIRED_NODES);
     int people = Arguments.integer("size", size, 2, Limits.GROUP_SIZE);
     Stream<Node> first = Stream.of(store.node("initiator", initiator));
-    return new MeetingQuery(
+    return new SocialQuery(
         Stream.concat(first, store.nodes(Keys.REQUIRED_NODES).stream()).distinct().toList(),
         people,
         config.get(RADIUS),

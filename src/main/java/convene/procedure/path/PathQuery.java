@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.Map;
 
 /** The config keys of this namespace alone. */
-final class PathKeys {
+final class PathQuery {
   static final Key<List<String>> TYPES = Keys.relationshipTypes(List.of("CONNECTION"));
   static final Key<Map<String, Double>> CONSTRAINTS =
-      new Key<>("constraints", Map.of(), PathKeys::constraints);
+      new Key<>("constraints", Map.of(), PathQuery::constraints);
   static final Key<String> DEPARTURE = Key.text("departureProperty", "departure");
   static final Key<String> ARRIVAL = Key.text("arrivalProperty", "arrival");
   static final Key<String> DURATION = Key.text("durationProperty", null);
@@ -26,7 +26,7 @@ final class PathKeys {
   static final Key<Boolean> TIMETABLE = Key.flag("timetable", true);
   static final Key<String> LOCATION = Key.text("locationProperty", null);
 
-  private PathKeys() {}
+  private PathQuery() {}
 
   private static Map<String, Double> constraints(String key, Object value) {
     Map<String, Object> given = Arguments.map(key, value);

@@ -19,35 +19,35 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
 /** Answers {@code social.sgq} and {@code social.stgq}. */
-record Meetings(Store store, MeetingQuery query) {
+record SocialCall(Store store, SocialQuery query) {
 
   static Reply<int[], SgqRow> anyTime(
       Store store, @Nullable Object initiator, @Nullable Number size) {
-    var meetings = new Meetings(store, MeetingQuery.parse(store, initiator, size));
+    var meetings = new SocialCall(store, SocialQuery.parse(store, initiator, size));
     return meetings.withCircle(null, meetings::solve);
   }
 
   static Reply<int[], StgqRow> whenFree(
       Store store, @Nullable Object initiator, @Nullable Number size, @Nullable Object duration) {
-    var meetings = new Meetings(store, MeetingQuery.parse(store, initiator, size));
+    var meetings = new SocialCall(store, SocialQuery.parse(store, initiator, size));
     Schedule schedule = Schedule.of(store, duration);
     return meetings.withCircle(schedule, circle -> meetings.solve(circle, schedule));
   }
 
   private <R> Reply<int[], R> withCircle(
-      @Nullable Schedule schedule, Function<Circle, Reply<int[], R>> search) {
-    Links links = Circle.links(store, schedule);
+      @Nullable Schedule schedule, Function<SocialReader, Reply<int[], R>> search) {
+    Links links = SocialReader.links(store, schedule);
     int[] required = store.numbers(query.required());
     for (int i = 0; i < required.length; i++) {
       if (required[i] == Nodes.OUTSIDE) {
         return Reply.impossible(Nodes.ruledOut(query.role(i)));
       }
     }
-    Circle circle = store.read(() -> new Circle(store, query, links));
+    SocialReader circle = store.read(() -> new SocialReader(store, query, links));
     return circle.obstacle().map(Reply::<int[], R>impossible).orElseGet(() -> search.apply(circle));
   }
 
-  private Reply<int[], SgqRow> solve(Circle circle) {
+  private Reply<int[], SgqRow> solve(SocialReader circle) {
     GroupProblem problem = circle.problem(null);
     Outcome<int[]> outcome =
         store.config().published()
@@ -59,7 +59,7 @@ record Meetings(Store store, MeetingQuery query) {
     return new Reply<>(outcome.ifImpossible(reason), circle::row);
   }
 
-  private Reply<int[], StgqRow> solve(Circle circle, Schedule schedule) {
+  private Reply<int[], StgqRow> solve(SocialReader circle, Schedule schedule) {
     Availability availability = store.read(() -> readAvailability(circle, schedule));
     long[][] starts = availability.starts();
     for (int i = 0; i < circle.required.length; i++) {
@@ -88,7 +88,7 @@ record Meetings(Store store, MeetingQuery query) {
             withPeriod(circle.row(rank, ranked, optimal), ranked, availability, schedule));
   }
 
-  private Availability readAvailability(Circle circle, Schedule schedule) {
+  private Availability readAvailability(SocialReader circle, Schedule schedule) {
     var memory = store.budget().memory();
     long[][] starts = new long[memory.reserveArray(circle.people.count(), Long.BYTES)][];
     for (int rank = 0; rank < starts.length; rank++) {

@@ -22,13 +22,13 @@ import org.neo4j.graphdb.Path;
 import org.neo4j.graphdb.Relationship;
 
 /** Answers {@code trust.mfpbHostp}. */
-record Introductions(Store store, Criteria criteria, TrustNetwork network, int source) {
+record TrustCall(Store store, Criteria criteria, TrustReader network, int source) {
 
   static Reply<Chain, TrustRow> find(
       Store store, @Nullable Object givenSource, @Nullable Object givenTargets) {
     var query = TrustQuery.parse(store, givenSource, givenTargets);
     Criteria criteria = query.criteria();
-    var network = new TrustNetwork(store, criteria);
+    var network = new TrustReader(store, criteria);
     int source = store.graphNodes().number(query.source());
     int[] targets = store.numbersInGraph(query.targets());
     if (source == Nodes.OUTSIDE) {
@@ -43,7 +43,7 @@ record Introductions(Store store, Criteria criteria, TrustNetwork network, int s
         store.config().published()
             ? MfpbHostp.solve(network, criteria, source, targets, store.budget())
             : ExactTrust.solve(network, criteria, source, targets, topK, store.budget());
-    return new Reply<>(outcome, new Introductions(store, criteria, network, source)::row);
+    return new Reply<>(outcome, new TrustCall(store, criteria, network, source)::row);
   }
 
   private TrustRow row(long rank, Ranked<Chain> ranked, boolean optimal) {

@@ -13,11 +13,15 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
 /** What both kinds of team question ask, checked. */
-record TeamQuery(
+record SiotQuery(
     List<Node> tasks, int size, double minAccuracy, List<Node> required, boolean coverAllTasks) {
   static final Key<List<String>> LINK_TYPES = Keys.relationshipTypes(List.of("CONNECTED_TO"));
   static final Key<List<String>> SKILL_TYPES = Key.names("skillTypes", List.of("CAN_PERFORM"));
   static final Key<String> ACCURACY = Key.text("accuracyProperty", "accuracy");
+  static final Key<Boolean> CONNECTED = Key.flag("connected", false);
+
+  static final Key<Long> MAX_EXPANSIONS = Key.positive("maxExpansions", 100_000L);
+
   private static final Key<Double> MIN_ACCURACY = Key.number("minAccuracy", 0.0, Range.UNIT);
   private static final Key<Boolean> COVER_ALL_TASKS = Key.flag("coverAllTasks", false);
 
@@ -33,7 +37,7 @@ record TeamQuery(
     };
   }
 
-  static TeamQuery parse(Store store, @Nullable Object tasks, @Nullable Number size) {
+  static SiotQuery parse(Store store, @Nullable Object tasks, @Nullable Number size) {
     Config config = store.config();
     config.refuseIfPublished(Keys.TOP_K, Keys.REQUIRED_NODES, COVER_ALL_TASKS);
     int members = Arguments.integer("size", size, 2, Limits.GROUP_SIZE);
@@ -43,7 +47,7 @@ record TeamQuery(
           "tasks holds %d nodes, but the limit is %d; pass fewer"
               .formatted(taskNodes.size(), Limits.TASKS));
     }
-    return new TeamQuery(
+    return new SiotQuery(
         taskNodes,
         members,
         config.get(MIN_ACCURACY),

@@ -19,7 +19,7 @@ import org.neo4j.graphdb.Relationship;
  * The legs in the store, read when a search first asks for those of a stop. A leg that is met from
  * both of its ends is read once.
  */
-final class StoredNetwork implements Network {
+final class PathReader implements Network {
   private static final int LIST_BYTES = 48;
 
   private final Store store;
@@ -32,7 +32,7 @@ final class StoredNetwork implements Network {
   private long outsideWindow;
   private long ruledOut;
 
-  StoredNetwork(Store store, Relationships relationships, LegReader reader) {
+  PathReader(Store store, Relationships relationships, LegReader reader) {
     this.store = store;
     this.nodes = store.graphNodes();
     this.relationships = relationships;

@@ -22,18 +22,18 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Path;
 
 /** The people within the initiator's radius, by distance. Nothing beyond them is read. */
-final class Circle {
+final class SocialReader {
   final Candidates people;
 
   /** The ranks of the required people, the initiator first; -1 for one out of reach. */
   final int[] required;
 
   private final Store store;
-  private final MeetingQuery query;
+  private final SocialQuery query;
   private final Links links;
   private final Radius radius;
 
-  Circle(Store store, MeetingQuery query, Links links) {
+  SocialReader(Store store, SocialQuery query, Links links) {
     this.store = store;
     this.query = query;
     this.links = links;
@@ -49,7 +49,7 @@ final class Circle {
     Property distance =
         store.config().has(Keys.WEIGHT_PROPERTY) ? store.property(Keys.WEIGHT_PROPERTY) : null;
     var entries = schedule == null ? null : schedule.entries();
-    return new Links(store, store.relationships(MeetingQuery.LINK_TYPES), entries, distance);
+    return new Links(store, store.relationships(SocialQuery.LINK_TYPES), entries, distance);
   }
 
   /** Why no group can exist, whoever is free. */

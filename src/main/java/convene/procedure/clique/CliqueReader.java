@@ -2,7 +2,6 @@ package convene.procedure.clique;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
-import convene.call.Key;
 import convene.call.Keys;
 import convene.graph.Degeneracy;
 import convene.search.Memory;
@@ -20,8 +19,7 @@ import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
 
 /** The links of a call as the store has them: reads them whole, and checks cliques against them. */
-final class StoredGraph {
-  static final Key<List<String>> TYPES = Keys.relationshipTypes("*");
+final class CliqueReader {
 
   private static final int BATCH = 8192;
 
@@ -31,10 +29,10 @@ final class StoredGraph {
   private final boolean labelled;
   private final boolean excluding;
 
-  StoredGraph(Store store) {
+  CliqueReader(Store store) {
     this.store = store;
     nodes = store.graphNodes();
-    relationships = store.relationships(TYPES);
+    relationships = store.relationships(CliqueQuery.TYPES);
     labelled = store.config().has(Keys.NODE_LABELS);
     excluding = store.config().has(Keys.EXCLUDED_NODES);
   }

@@ -6,7 +6,7 @@ import convene.call.Limits;
 import convene.call.Reply;
 import convene.call.Words;
 import convene.graph.Routes;
-import convene.procedure.siot.SkillNetwork.Team;
+import convene.procedure.siot.SiotReader.Team;
 import convene.search.Outcome;
 import convene.search.Outcome.Ending;
 import convene.search.Outcome.Ranked;
@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Path;
 
 /** Answers {@code siot.hae}: teams in which every two members are within a hop limit. */
-final class CloseTeams {
+final class HaeCall {
   private final Store store;
-  private final SkillNetwork network;
+  private final SiotReader network;
   private final int maxHops;
   private final Routes routes;
 
-  private CloseTeams(Store store, SkillNetwork network, int maxHops) {
+  private HaeCall(Store store, SiotReader network, int maxHops) {
     this.store = store;
     this.network = network;
     this.maxHops = maxHops;
@@ -35,12 +35,12 @@ final class CloseTeams {
   static Reply<int[], HaeRow> find(
       Store store, @Nullable Object tasks, @Nullable Number size, @Nullable Number maxHops) {
     int hops = Arguments.integer("maxHops", maxHops, 1, Limits.HOPS);
-    var query = TeamQuery.parse(store, tasks, size);
-    var network = SkillNetwork.read(store, query);
+    var query = SiotQuery.parse(store, tasks, size);
+    var network = SiotReader.read(store, query);
     return network
         .obstacle()
         .map(Reply::<int[], HaeRow>impossible)
-        .orElseGet(() -> new CloseTeams(store, network, hops).solve(query.size()));
+        .orElseGet(() -> new HaeCall(store, network, hops).solve(query.size()));
   }
 
   private Reply<int[], HaeRow> solve(int size) {

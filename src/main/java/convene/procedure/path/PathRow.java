@@ -8,7 +8,7 @@ import org.neo4j.graphdb.Path;
 import org.neo4j.procedure.Description;
 
 /** A source and a target, with the route between them. */
-public record PairRow(
+public record PathRow(
     @Description(Procedures.RANK) long rank,
     @Description("The node where the route starts.") Node source,
     @Description("The node where the route ends.") Node target,

@@ -1,0 +1,104 @@
+package convene.procedure.clique;
+
+import convene.call.Arguments;
+import convene.call.Call;
+import convene.call.Keys;
+import convene.call.Limits;
+import convene.call.Listing;
+import convene.call.Reply;
+import convene.call.Words;
+import convene.graph.Degeneracy;
+import convene.search.Outcome;
+import convene.solver.clique.CloseByOne;
+import convene.solver.clique.ExactCover;
+import convene.solver.clique.MaximalCliques;
+import convene.solver.clique.Pick;
+import convene.solver.clique.WiseGreedy;
+import convene.store.Store;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+
+/** Answers the {@code clique} procedures. */
+final class CliqueCall {
+  /** A thread is worth starting only for at least this many links. */
+  private static final int LINKS_PER_THREAD = 1_000;
+
+  private CliqueCall() {}
+
+  static Reply<Pick, CoverRow> cover(Store store, @Nullable Number givenK) {
+    int k = Arguments.integer("k", givenK, 1, Limits.K);
+    int minSize = store.config().get(CliqueQuery.MIN_SIZE);
+    var stored = new CliqueReader(store);
+    Degeneracy order = stored.read();
+    Outcome<Pick> outcome =
+        store.config().published()
+            ? WiseGreedy.solve(order, k, minSize, store.budget())
+            : ExactCover.solve(order, k, minSize, store.budget());
+    if (outcome.status() == Outcome.Status.INFEASIBLE) {
+      return Reply.impossible(whyNoClique(order, minSize));
+    }
+    return new Reply<>(
+        outcome,
+        (rank, ranked, optimal) -> {
+          Pick pick = ranked.answer();
+          List<Node> members = store.members(pick.members());
+          Call.recheck(stored.isMaximalClique(members), "the members are a maximal clique");
+          return new CoverRow(rank, members, pick.gain(), pick.coverage(), optimal, ranked.bound());
+        });
+  }
+
+  private static String whyNoClique(Degeneracy order, int minSize) {
+    int links = order.graph().linkCount();
+    return "the graph has %s and %s, and no clique of at least %s (minSize). %s"
+        .formatted(
+            Words.count(order.nodeCount(), "node", "nodes"),
+            Words.count(links, "link", "links"),
+            Words.count(minSize, "node", "nodes"),
+            links == 0
+                ? "Check relationshipTypes, nodeLabels and excludedNodes"
+                : "Lower minSize, or widen relationshipTypes or nodeLabels");
+  }
+
+  static Listing<CliqueRow> listCliques(Store store) {
+    Degeneracy order = new CliqueReader(store).read();
+    int useful = 1 + order.graph().linkCount() / LINKS_PER_THREAD;
+    int threads = Math.min(store.config().get(Keys.CONCURRENCY), useful);
+    var cliques =
+        new MaximalCliques(
+            order, store.config().get(CliqueQuery.MIN_SIZE), threads, store.budget());
+    store.budget().phase("listing cliques");
+    return new Listing<>() {
+      @Override
+      public Optional<CliqueRow> next() {
+        return Optional.ofNullable(cliques.next())
+            .map(clique -> new CliqueRow(streamed(store, order, clique)));
+      }
+
+      @Override
+      public void close() {
+        cliques.close();
+      }
+    };
+  }
+
+  static Listing<ConceptRow> listConcepts(Store store) {
+    Degeneracy order = new CliqueReader(store).read();
+    var concepts = new CloseByOne(order, store.budget());
+    store.budget().phase("listing concepts");
+    return () ->
+        Optional.ofNullable(concepts.next())
+            .map(
+                concept ->
+                    new ConceptRow(
+                        streamed(store, order, concept.extent()),
+                        streamed(store, order, concept.intent()),
+                        concept.isEquiconcept()));
+  }
+
+  /** The stored nodes for a row of a stream, which Cypher accounts for once it has the row. */
+  private static List<Node> streamed(Store store, Degeneracy order, int[] nodes) {
+    return store.budget().memory().borrow(() -> store.members(order.original(nodes)));
+  }
+}

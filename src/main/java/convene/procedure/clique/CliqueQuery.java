@@ -1,0 +1,14 @@
+package convene.procedure.clique;
+
+import convene.call.Key;
+import convene.call.Keys;
+import java.util.List;
+
+/** The config keys of this namespace. */
+final class CliqueQuery {
+  static final Key<List<String>> TYPES = Keys.relationshipTypes("*");
+
+  static final Key<Integer> MIN_SIZE = Key.integer("minSize", 2, 1, Integer.MAX_VALUE);
+
+  private CliqueQuery() {}
+}
