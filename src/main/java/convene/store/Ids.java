@@ -25,11 +25,6 @@ public final class Ids {
     return relationship.getEndNodeId();
   }
 
-  /** The end of a relationship that is not {@code node}; for a loop, {@code node} itself. */
-  public static long ofOther(Relationship relationship, long node) {
-    return ofStart(relationship) ^ ofEnd(relationship) ^ node;
-  }
-
   static Node node(Transaction transaction, long id) {
     return transaction.getNodeById(id);
   }

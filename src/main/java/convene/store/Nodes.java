@@ -68,7 +68,7 @@ public final class Nodes {
     for (Label label : labels) {
       try (var found = transaction.findNodes(label)) {
         while (found.hasNext()) {
-          call.budget().spend(Relationships.READ_WORK);
+          call.budget().spend(LinkSource.READ_WORK);
           number(found.next());
         }
       }
@@ -84,7 +84,7 @@ public final class Nodes {
   }
 
   public Node node(int number) {
-    call.budget().spend(Relationships.READ_WORK);
+    call.budget().spend(LinkSource.READ_WORK);
     return Ids.node(transaction, ids.get(number));
   }
 

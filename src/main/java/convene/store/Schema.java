@@ -5,6 +5,7 @@ import convene.call.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
@@ -30,9 +31,10 @@ final class Schema {
     return RelationshipType.withName(name);
   }
 
-  void requireProperty(String key, String name) {
+  void requireProperty(String key, String name, @Nullable String ifMissing) {
     var properties = transaction.getAllPropertyKeys();
-    require(key, "property", name, properties, known -> known, ", or give it a value in defaults");
+    String or = ifMissing == null ? ", or give it a value in defaults" : ". " + ifMissing;
+    require(key, "property", name, properties, known -> known, or);
   }
 
   private static <T> void require(

@@ -20,7 +20,6 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Path;
 import org.neo4j.graphdb.Relationship;
-import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
 
 /** Looks up what a call names, in the caller's transaction. */
@@ -76,7 +75,7 @@ public final class Store {
     if (!(id instanceof String elementId)) {
       throw Arguments.refuse(name, "a node or an element id", value);
     }
-    budget.spend(Relationships.READ_WORK);
+    budget.spend(LinkSource.READ_WORK);
     try {
       return transaction.getNodeByElementId(elementId);
     } catch (NotFoundException | IllegalArgumentException e) {
@@ -107,7 +106,7 @@ public final class Store {
   public int[] numbers(List<Node> given) {
     int[] numbers = budget.memory().ints(given.size());
     for (int i = 0; i < numbers.length; i++) {
-      budget.spend(Relationships.READ_WORK);
+      budget.spend(LinkSource.READ_WORK);
       numbers[i] = graphNodes().number(given.get(i));
     }
     return numbers;
@@ -118,35 +117,33 @@ public final class Store {
     return Arrays.stream(numbers(given)).filter(number -> number != Nodes.OUTSIDE).toArray();
   }
 
-  public Relationships relationships(Key<List<String>> key) {
-    return relationships(key.name(), config.get(key));
+  public Types types(Key<List<String>> key) {
+    return types(key.name(), config.get(key));
   }
 
-  /** The relationships of these types. {@code key} is where the user named them. */
-  public Relationships relationships(String key, List<String> names) {
-    RelationshipType[] types =
+  /** The types with these names. {@code key} is where the user named them. */
+  public Types types(String key, List<String> names) {
+    return new Types(
         names.contains(ALL_TYPES)
-            ? new RelationshipType[0]
-            : names.stream().map(name -> schema.type(key, name)).toArray(RelationshipType[]::new);
-    return new Relationships(call, transaction, types);
+            ? List.of()
+            : names.stream().map(name -> schema.type(key, name)).toList());
   }
 
   public Property property(Key<String> key) {
-    return property(key.name(), config.get(key));
+    return property(key.name(), config.get(key), null);
   }
 
-  /** The property of this name. {@code key} is where the user named it. */
-  public Property property(String key, String name) {
-    Object fallback = config.get(Keys.DEFAULTS).get(name);
-    if (fallback == null) {
-      schema.requireProperty(key, name);
+  /**
+   * A stored property.
+   *
+   * @param key where the user named it
+   * @param ifMissing the remedy where it is missing; null for the usual one
+   */
+  public Property property(String key, String name, @Nullable String ifMissing) {
+    if (!config.get(Keys.DEFAULTS).containsKey(name)) {
+      schema.requireProperty(key, name, ifMissing);
     }
-    return new Property(this, name, fallback);
-  }
-
-  public Relationship relationship(long id) {
-    budget.spend(Relationships.READ_WORK);
-    return Ids.relationship(transaction, id);
+    return new Property(this, name, ifMissing);
   }
 
   /** The stored nodes with these numbers, for a row. */
@@ -158,14 +155,36 @@ public final class Store {
     return members;
   }
 
-  /** The stored path from a numbered node along the relationships with these ids, for a row. */
-  public Path path(int start, long... relationshipIds) {
-    budget.memory().reserveArray(2L * relationshipIds.length + 2, ENTITY_BYTES);
-    var relationships = new ArrayList<Relationship>(relationshipIds.length);
-    for (long id : relationshipIds) {
-      relationships.add(relationship(id));
+  /**
+   * The stored path from a node along these links, for a row; null if one of them shows nothing.
+   */
+  public @Nullable Path path(long start, List<Link> links) {
+    var relationships = new ArrayList<Relationship>(links.size());
+    long at = start;
+    for (Link link : links) {
+      List<Relationship> shown = link.shown(at);
+      if (shown == null) {
+        return null;
+      }
+      budget.memory().reserveArray(2L * shown.size() + 1, ENTITY_BYTES);
+      relationships.addAll(shown);
+      at = link.other(at);
     }
-    return StoredPath.from(graphNodes().node(start), relationships);
+    return StoredPath.from(node(start), relationships);
+  }
+
+  /** The node with this id. */
+  public Node node(long id) {
+    budget.spend(LinkSource.READ_WORK);
+    return Ids.node(transaction, id);
+  }
+
+  Call call() {
+    return call;
+  }
+
+  Transaction transaction() {
+    return transaction;
   }
 
   /** Throws Neo4j's not-found error if another transaction has deleted this entity. */

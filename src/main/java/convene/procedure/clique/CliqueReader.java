@@ -6,8 +6,8 @@ import convene.call.Keys;
 import convene.graph.Degeneracy;
 import convene.search.Memory;
 import convene.store.Ids;
+import convene.store.LinkSource;
 import convene.store.Nodes;
-import convene.store.Relationships;
 import convene.store.Store;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -25,14 +25,14 @@ final class CliqueReader {
 
   private final Store store;
   private final Nodes nodes;
-  private final Relationships relationships;
+  private final LinkSource source;
   private final boolean labelled;
   private final boolean excluding;
 
   CliqueReader(Store store) {
     this.store = store;
     nodes = store.graphNodes();
-    relationships = store.relationships(CliqueQuery.TYPES);
+    source = LinkSource.of(store, CliqueQuery.TYPES);
     labelled = store.config().has(Keys.NODE_LABELS);
     excluding = store.config().has(Keys.EXCLUDED_NODES);
   }
@@ -55,9 +55,9 @@ final class CliqueReader {
     IntArrayList ends = store.budget().memory().intList();
     LongArrayList batch = store.budget().memory().longList();
     nodes.numberAllLabelled();
-    relationships.scan(
-        relationship -> {
-          batch.add(Ids.ofStart(relationship), Ids.ofEnd(relationship));
+    source.scan(
+        link -> {
+          batch.add(link.start(), link.end());
           if (batch.size() == BATCH) {
             number(batch, ends);
           }
@@ -133,7 +133,7 @@ final class CliqueReader {
   }
 
   private long degree(Node node) {
-    return relationships.degree(node, Direction.BOTH);
+    return source.degree(Ids.of(node), Direction.BOTH);
   }
 
   private int[] selfAndNeighbours(Node node) {
@@ -149,9 +149,6 @@ final class CliqueReader {
   private void forSelfAndNeighbours(Node node, IntConsumer visitor) {
     long id = Ids.of(node);
     visitor.accept(nodes.known(id));
-    relationships.expand(
-        node,
-        Direction.BOTH,
-        relationship -> visitor.accept(nodes.known(Ids.ofOther(relationship, id))));
+    source.expand(id, Direction.BOTH, link -> visitor.accept(nodes.known(link.other(id))));
   }
 }

@@ -6,15 +6,15 @@ import convene.call.Range;
 import convene.call.Words;
 import convene.procedure.path.Timetable.Ride;
 import convene.solver.path.Leg;
+import convene.store.Link;
+import convene.store.LinkSource;
 import convene.store.Property;
-import convene.store.Relationships;
 import convene.store.Store;
 import convene.time.Time;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Relationship;
 
 /** Turns relationships into legs, reading only the properties that a call needs. */
 final class LegReader {
@@ -42,13 +42,14 @@ final class LegReader {
   private long legs;
   private long valuesRead;
 
-  LegReader(Store store) {
+  LegReader(Store store, LinkSource source) {
     this.store = store;
     Config config = store.config();
-    timetable = Timetable.of(store);
-    length = config.has(Keys.WEIGHT_PROPERTY) ? store.property(Keys.WEIGHT_PROPERTY) : null;
+    timetable = Timetable.of(store, source);
+    length =
+        config.has(Keys.WEIGHT_PROPERTY) ? source.property(config, Keys.WEIGHT_PROPERTY) : null;
     constraints = List.copyOf(config.get(PathQuery.CONSTRAINTS).keySet());
-    config.get(PathQuery.CONSTRAINTS).forEach((name, most) -> constrain(name, most));
+    config.get(PathQuery.CONSTRAINTS).forEach((name, most) -> constrain(source, name, most));
     if (timetable != null && timetable.maxTravelTime().isPresent()) {
       double most = timetable.maxTravelTime().getAsDouble();
       limits.add(new Limit(PathQuery.MAX_TRAVEL_TIME.name(), most, leg -> leg.ride().aboard()));
@@ -58,13 +59,11 @@ final class LegReader {
     }
   }
 
-  private void constrain(String name, double most) {
-    Property property = store.property(PathQuery.CONSTRAINTS.name(), name);
+  private void constrain(LinkSource source, String name, double most) {
+    Property property = source.property(PathQuery.CONSTRAINTS.name(), name, null);
     limits.add(
         new Limit(
-            "the constraint on " + Words.show(name),
-            most,
-            leg -> number(property, leg.relationship())));
+            "the constraint on " + Words.show(name), most, leg -> number(property, leg.link())));
   }
 
   @Nullable Timetable timetable() {
@@ -86,22 +85,22 @@ final class LegReader {
   }
 
   /** The leg along a relationship between two stops, or null if it lies outside the window. */
-  @Nullable StoredLeg read(Relationship relationship, int from, int to) {
+  @Nullable StoredLeg read(Link link, int from, int to) {
     Time departure = Time.ZERO;
     Ride ride = Ride.ANY_TIME;
     if (timetable != null) {
       countValue();
-      departure = timetable.departure(relationship);
+      departure = timetable.departure(link);
       if (timetable.isOutsideWindow(departure)) {
         return null;
       }
-      ride = timetable.hasEnd() ? ride(relationship, departure) : null;
+      ride = timetable.hasEnd() ? ride(link, departure) : null;
       if (ride != null && timetable.isOutsideWindow(ride.arrival())) {
         return null;
       }
     }
     store.budget().memory().reserve(LEG_BYTES);
-    var leg = new StoredLeg(this, relationship, from, to, departure, ride);
+    var leg = new StoredLeg(this, link, from, to, departure, ride);
     if (++legs <= AUDITED_LEGS) {
       leg.ride();
       for (int limit = 0; limit < limits.size(); limit++) {
@@ -111,14 +110,14 @@ final class LegReader {
     return leg;
   }
 
-  double length(Relationship relationship) {
-    return length == null ? 1 : number(length, relationship);
+  double length(Link link) {
+    return length == null ? 1 : number(length, link);
   }
 
-  Ride ride(Relationship relationship, Time departure) {
+  Ride ride(Link link, Time departure) {
     countValue();
     store.budget().memory().reserve(RIDE_BYTES);
-    return timetable == null ? Ride.ANY_TIME : timetable.ride(relationship, departure);
+    return timetable == null ? Ride.ANY_TIME : timetable.ride(link, departure);
   }
 
   double[] unreadUses() {
@@ -131,13 +130,13 @@ final class LegReader {
     return limits.get(limit).use().of(leg);
   }
 
-  private double number(Property property, Relationship relationship) {
+  private double number(Property property, Link link) {
     countValue();
-    return property.number(relationship, Range.NON_NEGATIVE);
+    return property.number(link, Range.NON_NEGATIVE);
   }
 
   private void countValue() {
     valuesRead++;
-    store.budget().spend(Relationships.READ_WORK);
+    store.budget().spend(LinkSource.READ_WORK);
   }
 }

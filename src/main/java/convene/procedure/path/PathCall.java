@@ -15,8 +15,9 @@ import convene.solver.path.Obstacles;
 import convene.solver.path.PairQuery;
 import convene.solver.path.ParetoSearch;
 import convene.solver.path.Route;
+import convene.store.Link;
+import convene.store.LinkSource;
 import convene.store.Nodes;
-import convene.store.Relationships;
 import convene.store.Store;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,12 +25,11 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.Path;
-import org.neo4j.graphdb.Relationship;
 
 /** One call for the closest pairs, from its arguments to its rows. */
 final class PathCall {
   private final Store store;
+  private final LinkSource source;
   private final LegReader reader;
   private final PathReader network;
   private final @Nullable StoredPlaces places;
@@ -43,9 +43,9 @@ final class PathCall {
     this.store = store;
     this.sources = store.nodes("sources", sources);
     this.targets = store.nodes("targets", targets);
-    Relationships relationships = store.relationships(PathQuery.TYPES);
-    this.reader = new LegReader(store);
-    this.network = new PathReader(store, relationships, reader);
+    this.source = LinkSource.of(store, PathQuery.TYPES);
+    this.reader = new LegReader(store, source);
+    this.network = new PathReader(store, source, reader);
     this.places = store.config().has(PathQuery.LOCATION) ? new StoredPlaces(store) : null;
     this.query =
         new PairQuery(
@@ -118,31 +118,34 @@ final class PathCall {
   private PathRow row(long rank, Ranked<Route> ranked, boolean optimal) {
     Route found = ranked.answer();
     List<Leg> legs = found.legs();
-    Path path = store.path(found.source(), legs.stream().mapToLong(Leg::id).toArray());
-    Route stored = store.budget().memory().borrow(() -> reread(found, legs, path));
+    List<Link> links = legs.stream().map(leg -> source.link(leg.id())).toList();
+    Nodes nodes = store.graphNodes();
+    Route stored = store.budget().memory().borrow(() -> reread(found, legs, links));
     var totals = new LinkedHashMap<String, Object>();
     reader.constraints().forEach(name -> totals.put(name, stored.use(totals.size())));
     Timetable times = reader.timetable();
     return new PathRow(
         rank,
-        path.startNode(),
-        path.endNode(),
+        nodes.node(found.source()),
+        nodes.node(found.stop()),
         stored.length(),
-        path,
+        store.path(nodes.id(found.source()), links),
         totals,
-        times == null ? null : times.storedDeparture(path.relationships().iterator().next()),
-        times == null ? null : times.storedArrival(path.lastRelationship()),
+        times == null ? null : times.storedDeparture(links.get(0)),
+        times == null ? null : times.storedArrival(links.get(links.size() - 1)),
         optimal,
         ranked.bound());
   }
 
   /** The route as the store has it now, checked against all that the call asks. */
-  private Route reread(Route found, List<Leg> legs, Path path) {
+  private Route reread(Route found, List<Leg> legs, List<Link> links) {
     double[] limits = query.limits();
     Route route = Route.at(found.source(), limits.length);
     var expected = legs.iterator();
-    for (Relationship relationship : path.relationships()) {
-      Leg leg = reader.read(relationship, route.stop(), expected.next().to());
+    long at = store.graphNodes().id(found.source());
+    for (Link link : links) {
+      at = link.other(at);
+      Leg leg = reader.read(link, route.stop(), expected.next().to());
       Call.recheck(
           leg != null && route.catches(leg), "every leg can be caught, within from and to");
       route = route.then(Objects.requireNonNull(leg));
@@ -151,9 +154,7 @@ final class PathCall {
       Call.recheck(route.use(limit) <= Tolerance.ceiling(limits[limit]), "every limit is kept");
     }
     Call.recheck(Tolerance.agree(route.length(), found.length()), "the length is as it was read");
-    Call.recheck(
-        path.endNode().equals(store.graphNodes().node(found.stop())),
-        "the route ends at its target");
+    Call.recheck(at == store.graphNodes().id(found.stop()), "the route ends at its target");
     return route;
   }
 }

@@ -5,15 +5,14 @@ import convene.call.Keys;
 import convene.solver.path.Leg;
 import convene.solver.path.Network;
 import convene.solver.path.PerStop;
-import convene.store.Ids;
+import convene.store.Link;
+import convene.store.LinkSource;
 import convene.store.Nodes;
-import convene.store.Relationships;
 import convene.store.Store;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
-import org.neo4j.graphdb.Relationship;
 
 /**
  * The legs in the store, read when a search first asks for those of a stop. A leg that is met from
@@ -24,7 +23,7 @@ final class PathReader implements Network {
 
   private final Store store;
   private final Nodes nodes;
-  private final Relationships relationships;
+  private final LinkSource source;
   private final LegReader reader;
   private final Side leaving;
   private final Side arriving;
@@ -32,10 +31,10 @@ final class PathReader implements Network {
   private long outsideWindow;
   private long ruledOut;
 
-  PathReader(Store store, Relationships relationships, LegReader reader) {
+  PathReader(Store store, LinkSource source, LegReader reader) {
     this.store = store;
     this.nodes = store.graphNodes();
-    this.relationships = relationships;
+    this.source = source;
     this.reader = reader;
     Direction onward = store.config().get(Keys.ORIENTATION).onward();
     this.leaving = new Side(onward);
@@ -101,9 +100,8 @@ final class PathReader implements Network {
       var legs = new ArrayList<Leg>();
       long outsideWindowBefore = outsideWindow;
       long ruledOutBefore = ruledOut;
-      if (!relationships.expandAtMost(
-          most, nodes.node(stop), direction, found -> add(found, stop, legs))) {
-        long degree = relationships.degree(nodes.node(stop), direction);
+      if (!source.expandAtMost(most, nodes.id(stop), direction, found -> add(found, stop, legs))) {
+        long degree = source.degree(nodes.id(stop), direction);
         hubDegrees.put(stop, (int) Math.min(degree, Integer.MAX_VALUE));
         outsideWindow = outsideWindowBefore;
         ruledOut = ruledOutBefore;
@@ -124,14 +122,14 @@ final class PathReader implements Network {
       return true;
     }
 
-    private void add(Relationship relationship, int stop, List<Leg> legs) {
+    private void add(Link link, int stop, List<Leg> legs) {
       met++;
       boolean outward = this == leaving;
-      int other = nodes.number(Ids.ofOther(relationship, nodes.id(stop)));
+      int other = nodes.number(link.other(nodes.id(stop)));
       if (other == Nodes.OUTSIDE) {
         ruledOut++;
       } else if (opposite().lists.get(other) == null) {
-        Leg leg = reader.read(relationship, outward ? stop : other, outward ? other : stop);
+        Leg leg = reader.read(link, outward ? stop : other, outward ? other : stop);
         if (leg == null) {
           outsideWindow++;
         } else {

@@ -14,7 +14,7 @@ public record PathRow(
     @Description("The node where the route ends.") Node target,
     @Description("The length of the route: the sum of its weights, or its number of legs.")
         double totalCost,
-    @Description("The route, along stored relationships.") Path path,
+    @Description("The route, along stored relationships.") @Nullable Path path,
     @Description("For each property in constraints, its sum over the route.")
         Map<String, Object> totals,
     @Description("When the first leg leaves, in the stored kind; null without a timetable.")

@@ -2,15 +2,14 @@ package convene.procedure.path;
 
 import convene.procedure.path.Timetable.Ride;
 import convene.solver.path.Leg;
-import convene.store.Ids;
+import convene.store.Link;
 import convene.time.Time;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Relationship;
 
 /** A relationship as a leg. Its arrival and each of its uses are read when first asked for. */
 final class StoredLeg implements Leg {
   private final LegReader reader;
-  private final Relationship relationship;
+  private final Link link;
   private final int from;
   private final int to;
   private final double length;
@@ -23,29 +22,23 @@ final class StoredLeg implements Leg {
   /** Chains the legs that were read from their other end, for {@link PathReader}. */
   @Nullable StoredLeg sibling;
 
-  StoredLeg(
-      LegReader reader,
-      Relationship relationship,
-      int from,
-      int to,
-      Time departure,
-      @Nullable Ride ride) {
+  StoredLeg(LegReader reader, Link link, int from, int to, Time departure, @Nullable Ride ride) {
     this.reader = reader;
-    this.relationship = relationship;
+    this.link = link;
     this.from = from;
     this.to = to;
-    this.length = reader.length(relationship);
+    this.length = reader.length(link);
     this.departure = departure;
     this.ride = ride;
   }
 
-  Relationship relationship() {
-    return relationship;
+  Link link() {
+    return link;
   }
 
   @Override
   public long id() {
-    return Ids.of(relationship);
+    return link.id();
   }
 
   @Override
@@ -96,7 +89,7 @@ final class StoredLeg implements Leg {
 
   Ride ride() {
     if (ride == null) {
-      ride = reader.ride(relationship, departure);
+      ride = reader.ride(link, departure);
     }
     return ride;
   }

@@ -4,8 +4,8 @@ import convene.solver.path.PerStop;
 import convene.solver.path.Place;
 import convene.store.Property;
 import convene.store.Store;
+import convene.store.Values;
 import java.util.function.IntFunction;
-import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.spatial.Point;
 
 /**
@@ -29,13 +29,13 @@ final class StoredPlaces implements IntFunction<Place> {
   public Place apply(int stop) {
     Place place = places.get(stop);
     if (place == null) {
-      place = store.read(() -> read(store.graphNodes().node(stop)));
+      place = store.read(() -> read(Values.of(store.graphNodes().node(stop))));
       places.put(stop, place);
     }
     return place;
   }
 
-  private Place read(Node node) {
+  private Place read(Values node) {
     Object value = location.value(node);
     if (!(value instanceof Point point)) {
       throw location.refuse(node, value, "a POINT");

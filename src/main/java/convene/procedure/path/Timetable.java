@@ -8,6 +8,8 @@ import convene.call.Keys;
 import convene.call.Setting;
 import convene.search.Memory;
 import convene.solver.path.Leg;
+import convene.store.Link;
+import convene.store.LinkSource;
 import convene.store.Property;
 import convene.store.Store;
 import convene.store.Stored;
@@ -21,11 +23,11 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Relationship;
 
 /** What a call says about time, and the times of its relationships. */
 final class Timetable {
   private static final int TRIP_BYTES = 128;
+  private static final String NO_TIMES = "If legs have no times, set timetable: false";
 
   /** How a {@link Leg} ends, with the time aboard. */
   record Ride(Time arrival, Time ready, int trip, double aboard) {
@@ -47,7 +49,7 @@ final class Timetable {
   private final @Nullable Property duration;
   private final @Nullable Property trip;
 
-  private Timetable(Store store) {
+  private Timetable(Store store, LinkSource source) {
     Config config = store.config();
     memory = store.budget().memory();
     from = config.has(Keys.FROM) ? scale.time(Setting.of(config, Keys.FROM)) : Time.EARLIEST;
@@ -64,20 +66,21 @@ final class Timetable {
             ? OptionalDouble.of(
                 scale.between(Time.ZERO, scale.span(Setting.of(config, PathQuery.MAX_TRAVEL_TIME))))
             : OptionalDouble.empty();
-    departure = departureProperty(store);
-    duration = config.has(PathQuery.DURATION) ? store.property(PathQuery.DURATION) : null;
+    departure =
+        source.property(PathQuery.DEPARTURE.name(), config.get(PathQuery.DEPARTURE), NO_TIMES);
+    duration = config.has(PathQuery.DURATION) ? source.property(config, PathQuery.DURATION) : null;
     end =
         duration == null || config.has(PathQuery.ARRIVAL)
-            ? store.property(PathQuery.ARRIVAL)
+            ? source.property(config, PathQuery.ARRIVAL)
             : duration;
-    trip = config.has(PathQuery.TRIP) ? store.property(PathQuery.TRIP) : null;
+    trip = config.has(PathQuery.TRIP) ? source.property(config, PathQuery.TRIP) : null;
   }
 
   /** The call's timetable, or null if its legs have no times. */
-  static @Nullable Timetable of(Store store) {
+  static @Nullable Timetable of(Store store, LinkSource source) {
     Config config = store.config();
     if (config.get(PathQuery.TIMETABLE)) {
-      return new Timetable(store);
+      return new Timetable(store, source);
     }
     for (Key<?> key : List.of(Keys.FROM, Keys.TO, PathQuery.MAX_TRAVEL_TIME)) {
       if (config.has(key)) {
@@ -103,12 +106,12 @@ final class Timetable {
     return from.isAfter(time) || time.isAfter(to);
   }
 
-  Time departure(Relationship relationship) {
-    return scale.time(new Stored(departure, relationship));
+  Time departure(Link link) {
+    return scale.time(new Stored(departure, link));
   }
 
-  Ride ride(Relationship relationship, Time leaves) {
-    Stored finish = finish(relationship);
+  Ride ride(Link link, Time leaves) {
+    Stored finish = finish(link);
     Time arrives;
     double aboard;
     if (isDuration(finish)) {
@@ -126,28 +129,26 @@ final class Timetable {
       throw new CallException(
           ("an arrival is before its departure: %s, but %s. Correct one of them; a clock time"
                   + " after midnight goes on counting, as in '24:10'")
-              .formatted(finish.words(), new Stored(departure, relationship).words()));
+              .formatted(finish.words(), new Stored(departure, link).words()));
     }
-    return new Ride(arrives, scale.plus(arrives, transfer), trip(relationship), aboard);
+    return new Ride(arrives, scale.plus(arrives, transfer), trip(link), aboard);
   }
 
-  Object storedDeparture(Relationship relationship) {
-    return departure.value(relationship);
+  Object storedDeparture(Link link) {
+    return departure.value(link);
   }
 
   /** The stored arrival, or the one that the duration gives, in the kind of the departure. */
-  Object storedArrival(Relationship relationship) {
-    Stored finish = finish(relationship);
-    return isDuration(finish)
-        ? scale.after(new Stored(departure, relationship), finish)
-        : finish.value();
+  Object storedArrival(Link link) {
+    Stored finish = finish(link);
+    return isDuration(finish) ? scale.after(new Stored(departure, link), finish) : finish.value();
   }
 
-  private Stored finish(Relationship relationship) {
-    Object value = end.find(relationship);
+  private Stored finish(Link link) {
+    Object value = end.find(link);
     return value == null
-        ? new Stored(duration == null ? end : duration, relationship)
-        : new Stored(end, relationship, value);
+        ? new Stored(duration == null ? end : duration, link)
+        : new Stored(end, link, value);
   }
 
   private boolean isDuration(Stored finish) {
@@ -155,8 +156,8 @@ final class Timetable {
   }
 
   /** Trips matter only where changing takes time. */
-  private int trip(Relationship relationship) {
-    Object value = trip == null || !transfer.isAfter(Time.ZERO) ? null : trip.find(relationship);
+  private int trip(Link link) {
+    Object value = trip == null || !transfer.isAfter(Time.ZERO) ? null : trip.find(link);
     if (value == null) {
       return Leg.NO_TRIP;
     }
@@ -177,14 +178,6 @@ final class Timetable {
     }
     OptionalLong whole = Arguments.whole(value);
     return whole.isPresent() ? Long.valueOf(whole.getAsLong()) : value;
-  }
-
-  private static Property departureProperty(Store store) {
-    try {
-      return store.property(PathQuery.DEPARTURE);
-    } catch (CallException e) {
-      throw new CallException(e.getMessage() + ". If legs have no times, set timetable: false");
-    }
   }
 
   private static CallException needsTimes(Key<?> key) {

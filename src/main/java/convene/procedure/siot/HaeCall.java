@@ -15,6 +15,7 @@ import convene.solver.siot.Hae;
 import convene.solver.siot.HopBalls;
 import convene.store.Store;
 import java.util.ArrayList;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Path;
 
@@ -63,14 +64,16 @@ final class HaeCall {
     Team team = network.team(ranked);
     int[] members = team.numbers();
     var paths = new ArrayList<Path>();
+    int diameter = 0;
     for (int first = 0; first < members.length; first++) {
       for (int second = first + 1; second < members.length; second++) {
         int[] route = routes.between(members[first], members[second]);
         Call.recheck(route.length > 0, "every two members have a route");
-        paths.add(network.links.path(route));
+        Optional.ofNullable(network.links.show(route).path()).ifPresent(paths::add);
+        diameter = Math.max(diameter, route.length - 1);
       }
     }
-    int diameter = paths.stream().mapToInt(Path::length).max().orElse(0);
+
     boolean relaxed = store.config().published() && !optimal;
     Call.recheck(diameter <= (relaxed ? 2 * maxHops : maxHops), "the hop limit is kept");
     return new HaeRow(

@@ -10,8 +10,8 @@ import convene.solver.group.GroupProblem.Skills;
 import convene.store.Ids;
 import convene.store.Nodes;
 import convene.store.Property;
-import convene.store.Relationships;
 import convene.store.Store;
+import convene.store.StoredLinks;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.neo4j.graphdb.Direction;
@@ -24,7 +24,7 @@ final class Performers {
 
   private final Store store;
   private final SiotQuery query;
-  private final Relationships skills;
+  private final StoredLinks skills;
   private final Property accuracy;
   private final LongIntHashMap taskNumbers;
 
@@ -34,7 +34,7 @@ final class Performers {
   private final IntArrayList earlierEntries;
   private final IntArrayList newestEntries;
 
-  Performers(Store store, SiotQuery query, Relationships skills) {
+  Performers(Store store, SiotQuery query, StoredLinks skills) {
     this.store = store;
     this.query = query;
     this.skills = skills;
@@ -78,10 +78,10 @@ final class Performers {
     double[] accuracies = new double[query.tasks().size()];
     Arrays.fill(accuracies, UNABLE);
     skills.expand(
-        object,
+        Ids.of(object),
         Direction.BOTH,
         skill -> {
-          int task = taskNumbers.getOrDefault(Ids.ofOther(skill, Ids.of(object)), -1);
+          int task = taskNumbers.getOrDefault(skill.other(Ids.of(object)), -1);
           if (task >= 0) {
             accuracies[task] = Math.max(accuracies[task], accuracy.number(skill, Range.UNIT));
           }
@@ -97,10 +97,10 @@ final class Performers {
     }
     taskNumbers.put(Ids.of(node), task);
     skills.expand(
-        node,
+        Ids.of(node),
         Direction.BOTH,
         skill -> {
-          int object = nodes.number(Ids.ofOther(skill, Ids.of(node)));
+          int object = nodes.number(skill.other(Ids.of(node)));
           if (object != Nodes.OUTSIDE) {
             record(object, task, accuracy.number(skill, Range.UNIT));
           }

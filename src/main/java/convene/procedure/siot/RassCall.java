@@ -12,7 +12,7 @@ import convene.solver.group.GroupProblem;
 import convene.solver.group.GroupSolver;
 import convene.solver.siot.Rass;
 import convene.store.Links;
-import convene.store.Links.Link;
+import convene.store.Links.Pair;
 import convene.store.Store;
 import java.util.Arrays;
 import java.util.List;
@@ -57,7 +57,7 @@ record RassCall(Store store, SiotReader network, int minDegree) {
   private RassRow row(long rank, Ranked<int[]> ranked, boolean optimal) {
     Team team = network.team(ranked);
     int size = team.numbers().length;
-    List<Link> links = network.links.among(team.numbers());
+    List<Pair> links = network.links.among(team.numbers());
     int leastDegree = Links.leastDegree(links, size);
     Call.recheck(leastDegree >= minDegree, "every member has minDegree links");
     Call.recheck(
@@ -67,15 +67,15 @@ record RassCall(Store store, SiotReader network, int minDegree) {
         team.members(),
         ranked.objective(),
         team.taskAccuracy(),
-        links.stream().map(Link::path).toList(),
+        Links.paths(links),
         leastDegree,
         optimal,
         ranked.bound());
   }
 
-  private static boolean connects(List<Link> links, int size) {
+  private static boolean connects(List<Pair> links, int size) {
     int[] components = IntStream.range(0, size).toArray();
-    for (Link link : links) {
+    for (Pair link : links) {
       int kept = components[link.first()];
       int merged = components[link.second()];
       if (kept != merged) {

@@ -10,10 +10,13 @@ import convene.search.Tolerance;
 import convene.solver.group.Candidates;
 import convene.solver.group.GroupProblem;
 import convene.solver.group.GroupProblem.Skills;
+import convene.store.Distance;
+import convene.store.LinkSource;
 import convene.store.Links;
 import convene.store.Nodes;
-import convene.store.Relationships;
 import convene.store.Store;
+import convene.store.StoredLinks;
+import convene.store.Types;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -37,9 +40,11 @@ final class SiotReader {
   private SiotReader(Store store, SiotQuery query) {
     this.store = store;
     this.query = query;
-    Relationships skillTypes = store.relationships(SiotQuery.SKILL_TYPES);
-    links = new Links(store, store.relationships(SiotQuery.LINK_TYPES), skillTypes, null);
-    performers = new Performers(store, query, skillTypes);
+    Types skillTypes = store.types(SiotQuery.SKILL_TYPES);
+    links =
+        Links.from(
+            store, LinkSource.of(store, SiotQuery.LINK_TYPES, List.of(skillTypes)), Distance.HOPS);
+    performers = new Performers(store, query, new StoredLinks(store, skillTypes));
     candidates = performers.candidates();
     required = store.numbers(query.required());
     skills = query.coverAllTasks() ? performers.skillsOf(candidates) : null;

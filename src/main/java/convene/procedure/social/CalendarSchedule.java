@@ -9,8 +9,10 @@ import convene.call.Keys;
 import convene.call.Setting;
 import convene.store.Ids;
 import convene.store.Property;
-import convene.store.Relationships;
 import convene.store.Store;
+import convene.store.StoredLinks;
+import convene.store.Types;
+import convene.store.Values;
 import convene.time.Clock;
 import convene.time.Span;
 import java.time.DateTimeException;
@@ -52,7 +54,8 @@ final class CalendarSchedule implements Schedule {
   private final Meaning meaning;
   private final Clock clock;
   private final Periods periods;
-  private final Relationships entries;
+  private final Types types;
+  private final StoredLinks entries;
   private final Property start;
   private final Property end;
 
@@ -79,17 +82,18 @@ final class CalendarSchedule implements Schedule {
     periods =
         new Periods(
             from, windowEnd(Keys.TO), config.get(Periods.SLOT_LENGTH), length, store.budget());
-    entries = store.relationships(PREFIX + TYPES.name(), calendar.get(TYPES));
-    start = store.property(PREFIX + START.name(), calendar.get(START));
-    end = store.property(PREFIX + END.name(), calendar.get(END));
+    types = store.types(PREFIX + TYPES.name(), calendar.get(TYPES));
+    entries = new StoredLinks(store, types);
+    start = store.property(PREFIX + START.name(), calendar.get(START), null);
+    end = store.property(PREFIX + END.name(), calendar.get(END), null);
     entryStarts = store.budget().memory().longList();
     entryEnds = store.budget().memory().longList();
     ranges = store.budget().memory().longList();
   }
 
   @Override
-  public Relationships entries() {
-    return entries;
+  public List<Types> entryTypes() {
+    return List.of(types);
   }
 
   @Override
@@ -97,7 +101,8 @@ final class CalendarSchedule implements Schedule {
     entryStarts.elementsCount = 0;
     entryEnds.elementsCount = 0;
     ranges.elementsCount = 0;
-    entries.expand(person, Direction.BOTH, link -> readEntry(link.getOtherNode(person)));
+    long id = Ids.of(person);
+    entries.expand(id, Direction.BOTH, link -> readEntry(link.other(id)));
     Arrays.sort(entryStarts.buffer, 0, entryStarts.size());
     Arrays.sort(entryEnds.buffer, 0, entryEnds.size());
     long lastEnd = 0;
@@ -140,10 +145,11 @@ final class CalendarSchedule implements Schedule {
     return duration + " between from and to";
   }
 
-  private void readEntry(Node entry) {
-    if (store.graphNodes().excludes(Ids.of(entry))) {
+  private void readEntry(long id) {
+    if (store.graphNodes().excludes(id)) {
       return;
     }
+    Values entry = Values.of(store.node(id));
     Object first = start.value(entry);
     Object last = end.value(entry);
     ZonedDateTime opens = moment(start, entry, first);
@@ -167,7 +173,7 @@ final class CalendarSchedule implements Schedule {
     }
   }
 
-  private ZonedDateTime moment(Property property, Node entry, Object value) {
+  private ZonedDateTime moment(Property property, Values entry, Object value) {
     ZonedDateTime moment = clock.moment(value);
     if (moment == null) {
       throw property.refuse(entry, value, clock.kinds());

@@ -1,8 +1,9 @@
 package convene.procedure.social;
 
 import convene.solver.group.Availability;
-import convene.store.Relationships;
 import convene.store.Store;
+import convene.store.Types;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
@@ -15,9 +16,9 @@ sealed interface Schedule permits SlotSchedule, CalendarSchedule {
         : new SlotSchedule(store, duration);
   }
 
-  /** The relationships from people to their calendar entries, if there are such. */
-  default @Nullable Relationships entries() {
-    return null;
+  /** The types of the relationships from people to their calendar entries. */
+  default List<Types> entryTypes() {
+    return List.of();
   }
 
   /** The periods that suit a person, as {@link Availability} keeps them. */

@@ -9,6 +9,7 @@ import convene.call.Keys;
 import convene.call.Words;
 import convene.store.Property;
 import convene.store.Store;
+import convene.store.Values;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.List;
@@ -53,7 +54,7 @@ final class SlotSchedule implements Schedule {
 
   @Override
   public long[] starts(Node person) {
-    readSlots(person);
+    readSlots(Values.of(person));
     Arrays.sort(slots.buffer, 0, slots.size());
     var starts = new LongArrayList();
     int next = 0;
@@ -91,7 +92,7 @@ final class SlotSchedule implements Schedule {
     return Words.count(duration, "slot", "slots in a row") + (window ? " between from and to" : "");
   }
 
-  private void readSlots(Node person) {
+  private void readSlots(Values person) {
     slots.elementsCount = 0;
     Object value = available.value(person);
     if (value instanceof long[] numbers) {
@@ -111,7 +112,7 @@ final class SlotSchedule implements Schedule {
     }
   }
 
-  private void keep(long slot, Node person, Object value) {
+  private void keep(long slot, Values person, Object value) {
     if (slot < FIRST_SLOT || slot == Long.MAX_VALUE) {
       throw available.refuse(
           person, value, "a list of slot numbers: integers from -2^62 to 2^63 - 2");

@@ -1,6 +1,7 @@
 package convene.procedure.social;
 
 import convene.call.Call;
+import convene.call.Config;
 import convene.call.Keys;
 import convene.call.Words;
 import convene.search.Outcome.Ranked;
@@ -9,10 +10,13 @@ import convene.solver.group.Availability;
 import convene.solver.group.Candidates;
 import convene.solver.group.GroupProblem;
 import convene.solver.social.Radius;
+import convene.store.Distance;
+import convene.store.LinkSource;
 import convene.store.Links;
-import convene.store.Links.Link;
+import convene.store.Links.Pair;
 import convene.store.Property;
 import convene.store.Store;
+import convene.store.Types;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -46,10 +50,12 @@ final class SocialReader {
 
   /** The links of the call's graph, which never include those to calendar entries. */
   static Links links(Store store, @Nullable Schedule schedule) {
-    Property distance =
-        store.config().has(Keys.WEIGHT_PROPERTY) ? store.property(Keys.WEIGHT_PROPERTY) : null;
-    var entries = schedule == null ? null : schedule.entries();
-    return new Links(store, store.relationships(SocialQuery.LINK_TYPES), entries, distance);
+    Config config = store.config();
+    List<Types> entries = schedule == null ? List.of() : schedule.entryTypes();
+    var source = LinkSource.of(store, SocialQuery.LINK_TYPES, entries);
+    Property weight =
+        config.has(Keys.WEIGHT_PROPERTY) ? source.property(config, Keys.WEIGHT_PROPERTY) : null;
+    return Links.from(store, source, new Distance(weight));
   }
 
   /** Why no group can exist, whoever is free. */
@@ -115,13 +121,14 @@ final class SocialReader {
     var distances = new ArrayList<>(List.of(0.0));
     var paths = new ArrayList<Path>();
     for (int i = 1; i < numbers.length; i++) {
-      Path route = links.path(radius.route(numbers[i]));
-      Call.recheck(route.length() <= query.radius(), "each member is within the radius");
-      paths.add(route);
-      distances.add(links.length(route));
+      int[] route = radius.route(numbers[i]);
+      Call.recheck(route.length - 1 <= query.radius(), "each member is within the radius");
+      Links.Shown shown = links.show(route);
+      Optional.ofNullable(shown.path()).ifPresent(paths::add);
+      distances.add(shown.length());
     }
-    List<Link> inner = links.among(numbers);
-    inner.forEach(link -> paths.add(link.path()));
+    List<Pair> inner = links.among(numbers);
+    paths.addAll(Links.paths(inner));
     Call.recheck(members.get(0).equals(query.required().get(0)), "the initiator comes first");
     Call.recheck(members.stream().distinct().count() == query.size(), "the group has its size");
     Call.recheck(members.containsAll(query.required()), "the required people are members");

@@ -10,16 +10,14 @@ import convene.solver.trust.Chain;
 import convene.solver.trust.Criteria;
 import convene.solver.trust.ExactTrust;
 import convene.solver.trust.MfpbHostp;
-import convene.store.Ids;
+import convene.store.Link;
 import convene.store.Nodes;
 import convene.store.Store;
+import convene.store.Values;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.Path;
-import org.neo4j.graphdb.Relationship;
 
 /** Answers {@code trust.mfpbHostp}. */
 record TrustCall(Store store, Criteria criteria, TrustReader network, int source) {
@@ -48,37 +46,34 @@ record TrustCall(Store store, Criteria criteria, TrustReader network, int source
 
   private TrustRow row(long rank, Ranked<Chain> ranked, boolean optimal) {
     Chain chain = ranked.answer();
-    Path path =
-        store.path(
-            source, Arrays.stream(chain.arcs()).mapToLong(network::relationshipId).toArray());
-    Node at = path.startNode();
+    List<Link> links = Arrays.stream(chain.arcs()).mapToObj(network::link).toList();
+    long start = store.graphNodes().id(source);
+    long at = start;
     var visited = new HashSet<>(List.of(at));
     double trust = 1;
     double intimacy = 1;
     double roleSum = 0;
-    for (Relationship relationship : path.relationships()) {
-      Call.recheck(
-          network.leadsOn(relationship, Ids.of(at)), "each hop has a chosen type and direction");
-      roleSum += visited.size() == 1 ? 0 : network.role.of(at);
-      trust *= network.trust.of(relationship);
-      intimacy *= network.intimacy.of(relationship);
-      at = relationship.getOtherNode(at);
+    for (Link link : links) {
+      Call.recheck(network.leadsOn(link, at), "each hop has a chosen type and direction");
+      roleSum += visited.size() == 1 ? 0 : network.role.of(Values.of(store.node(at)));
+      trust *= network.trust.of(link);
+      intimacy *= network.intimacy.of(link);
+      at = link.other(at);
       Call.recheck(visited.add(at), "nobody is on the path twice");
     }
-    Call.recheck(
-        Ids.of(at) == store.graphNodes().id(chain.target()), "the path ends at its target");
-    double utility = criteria.utility(trust, intimacy, roleSum, path.length());
+    Call.recheck(at == store.graphNodes().id(chain.target()), "the path ends at its target");
+    double utility = criteria.utility(trust, intimacy, roleSum, links.size());
     Call.recheck(
         Tolerance.agree(ranked.objective(), utility),
         "the path keeps the limits and has its utility");
     return new TrustRow(
         rank,
-        at,
-        path,
+        store.node(at),
+        store.path(start, links),
         ranked.objective(),
         network.trust.shown(trust),
         network.intimacy.shown(intimacy),
-        network.role.shown(criteria.role(roleSum, path.length() - 1)),
+        network.role.shown(criteria.role(roleSum, links.size() - 1)),
         optimal,
         ranked.bound());
   }

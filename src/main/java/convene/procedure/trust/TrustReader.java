@@ -10,15 +10,14 @@ import convene.call.Range;
 import convene.search.Memory;
 import convene.solver.trust.Criteria;
 import convene.solver.trust.TrustGraph;
-import convene.store.Ids;
+import convene.store.Link;
+import convene.store.LinkSource;
 import convene.store.Nodes;
 import convene.store.Property;
-import convene.store.Relationships;
 import convene.store.Store;
+import convene.store.Values;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
-import org.neo4j.graphdb.Entity;
-import org.neo4j.graphdb.Relationship;
 
 /** The stored graph, with each person's arcs and each quality read when a search first needs it. */
 final class TrustReader implements TrustGraph {
@@ -29,8 +28,8 @@ final class TrustReader implements TrustGraph {
    * A stored quality. One that neither counts nor is limited has no property, and is taken as 1.
    */
   record Quality(@Nullable Property property) {
-    double of(Entity entity) {
-      return property == null ? 1 : property.number(entity, Range.UNIT);
+    double of(Values owner) {
+      return property == null ? 1 : property.number(owner, Range.UNIT);
     }
 
     /** The value as a column shows it. */
@@ -45,7 +44,7 @@ final class TrustReader implements TrustGraph {
 
   private final Store store;
   private final Nodes nodes;
-  private final Relationships relationships;
+  private final LinkSource source;
   private final Direction onward;
 
   /**
@@ -62,7 +61,7 @@ final class TrustReader implements TrustGraph {
   TrustReader(Store store, Criteria criteria) {
     this.store = store;
     this.nodes = store.graphNodes();
-    this.relationships = store.relationships(TrustQuery.TYPES);
+    this.source = LinkSource.of(store, TrustQuery.TYPES);
     this.onward = store.config().get(Keys.ORIENTATION).onward();
     trust = quality(TrustQuery.TRUST, criteria.weights().trust(), criteria.minimums().trust());
     intimacy =
@@ -115,19 +114,19 @@ final class TrustReader implements TrustGraph {
       roles.add(role.property() == null ? 1 : UNREAD);
     }
     if (roles.buffer[person] == UNREAD) {
-      roles.buffer[person] = store.read(() -> role.of(nodes.node(person)));
+      roles.buffer[person] = store.read(() -> role.of(Values.of(nodes.node(person))));
     }
     return roles.buffer[person];
   }
 
-  long relationshipId(int arc) {
-    return ids.get(arc);
+  Link link(int arc) {
+    return source.link(ids.get(arc));
   }
 
-  /** Whether a path may take this stored relationship away from this end of it. */
-  boolean leadsOn(Relationship relationship, long from) {
-    Direction taken = Ids.ofStart(relationship) == from ? Direction.OUTGOING : Direction.INCOMING;
-    return relationships.includes(relationship) && (onward == Direction.BOTH || onward == taken);
+  /** Whether a path may take this link away from this end of it. */
+  boolean leadsOn(Link link, long from) {
+    Direction taken = link.start() == from ? Direction.OUTGOING : Direction.INCOMING;
+    return source.includes(link) && (onward == Direction.BOTH || onward == taken);
   }
 
   private int slot(int person, boolean leaving) {
@@ -138,14 +137,14 @@ final class TrustReader implements TrustGraph {
     int first = ids.size();
     long id = nodes.id(person);
     met.elementsCount = 0;
-    relationships.expand(
-        nodes.node(person),
+    source.expand(
+        id,
         direction,
-        relationship -> {
-          int far = nodes.number(Ids.ofOther(relationship, id));
+        link -> {
+          int far = nodes.number(link.other(id));
           if (far != Nodes.OUTSIDE) {
             met.add(far);
-            ids.add(Ids.of(relationship));
+            ids.add(link.id());
             trusts.add(UNREAD);
             intimacies.add(UNREAD);
           }
@@ -159,9 +158,9 @@ final class TrustReader implements TrustGraph {
 
   /** Reads both qualities of an arc, as they are stored together, and returns the wanted one. */
   private double readQualities(int arc, DoubleArrayList wanted) {
-    Relationship relationship = store.relationship(ids.get(arc));
-    trusts.set(arc, trust.of(relationship));
-    intimacies.set(arc, intimacy.of(relationship));
+    Link link = link(arc);
+    trusts.set(arc, trust.of(link));
+    intimacies.set(arc, intimacy.of(link));
     return wanted.get(arc);
   }
 

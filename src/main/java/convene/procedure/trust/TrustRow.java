@@ -10,7 +10,7 @@ import org.neo4j.procedure.Description;
 public record TrustRow(
     @Description(Procedures.RANK) long rank,
     @Description("The target that the path leads to.") Node target,
-    @Description("The path from the source; nobody is on it twice.") Path path,
+    @Description("The path from the source; nobody is on it twice.") @Nullable Path path,
     @Description("The weighted sum of trust, intimacy and role.") double utility,
     @Description("The product of the path's trusts; null if not read.") @Nullable Double trust,
     @Description("The product of its intimacies; null if not read.") @Nullable Double intimacy,

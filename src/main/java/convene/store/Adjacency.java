@@ -1,0 +1,140 @@
+package convene.store;
+
+import com.carrotsearch.hppc.BitMixer;
+import com.carrotsearch.hppc.DoubleArrayList;
+import com.carrotsearch.hppc.LongArrayList;
+import com.carrotsearch.hppc.ObjectArrayList;
+import convene.call.CallException;
+import convene.call.Words;
+import convene.search.Memory;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Direction;
+
+/**
+ * What each node is joined to, whatever the direction, read when it is first asked for. Of parallel
+ * and reciprocal links, the shortest stands for all.
+ */
+final class Adjacency {
+  private static final int NODE_BYTES = 96;
+  private static final int LINK_BYTES = Integer.BYTES + Long.BYTES + Double.BYTES;
+
+  /** A node's neighbours, ascending, with the id and the length of the link to each. */
+  record Around(int[] neighbours, long[] links, double[] lengths) {
+    /** The place of a neighbour; negative if it is none. */
+    int place(int node) {
+      return Arrays.binarySearch(neighbours, node);
+    }
+  }
+
+  private final Store store;
+  private final Nodes nodes;
+  private final Memory memory;
+  private final LinkSource source;
+  private final Distance distance;
+  private final ObjectArrayList<@Nullable Around> byNode;
+
+  /** Per node not yet read, a sum of the hashes of the nodes read so far that are linked to it. */
+  private final LongArrayList listedBy;
+
+  /** For each link met at the node being read: its other end, above its place here. */
+  private final LongArrayList met;
+
+  private final LongArrayList metIds;
+  private final DoubleArrayList metLengths;
+  private boolean closed;
+
+  Adjacency(Store store, LinkSource source, Distance distance) {
+    this.store = store;
+    this.nodes = store.graphNodes();
+    this.memory = store.budget().memory();
+    this.source = source;
+    this.distance = distance;
+    this.byNode = memory.objectList(0);
+    this.listedBy = memory.longList();
+    this.met = memory.longList();
+    this.metIds = memory.longList();
+    this.metLengths = memory.doubleList();
+  }
+
+  void stopAtKnownNodes() {
+    closed = true;
+  }
+
+  @Nullable Around cached(int node) {
+    return node < byNode.size() ? byNode.get(node) : null;
+  }
+
+  Around around(int node) {
+    Around around = cached(node);
+    if (around == null) {
+      around = store.read(() -> read(node));
+      requireMutual(node, around.neighbours());
+      byNode.resize(Math.max(byNode.size(), node + 1));
+      byNode.set(node, around);
+    }
+    return around;
+  }
+
+  /**
+   * The two ends of a link are read at different times, and solvers rely on their agreeing. So the
+   * nodes read earlier that list this one must be just those of them that it lists.
+   */
+  private void requireMutual(int node, int[] neighbours) {
+    listedBy.resize(nodes.count());
+    long unmatched = listedBy.get(node);
+    for (int neighbour : neighbours) {
+      store.budget().spend(2);
+      if (cached(neighbour) == null) {
+        listedBy.buffer[neighbour] += BitMixer.mix64(node + 1L);
+      } else {
+        unmatched -= BitMixer.mix64(neighbour + 1L);
+      }
+    }
+    if (unmatched != 0) {
+      throw new CallException(
+          "another transaction changed the links of %s while this call was reading them. Run the call again"
+              .formatted(Words.show(nodes.node(node))));
+    }
+  }
+
+  private Around read(int node) {
+    met.elementsCount = 0;
+    metIds.elementsCount = 0;
+    metLengths.elementsCount = 0;
+    long id = nodes.id(node);
+    source.expand(
+        id,
+        Direction.BOTH,
+        link -> {
+          int other = closed ? nodes.known(link.other(id)) : nodes.number(link.other(id));
+          if (other != Nodes.OUTSIDE) {
+            met.add((long) other << 32 | met.size());
+            metIds.add(link.id());
+            metLengths.add(distance.of(link));
+          }
+        });
+    return mergeParallel();
+  }
+
+  private Around mergeParallel() {
+    Arrays.sort(met.buffer, 0, met.size());
+    int count = 0;
+    for (int i = 0; i < met.size(); i++) {
+      long entry = met.buffer[i];
+      if (count == 0 || entry >>> 32 != met.buffer[count - 1] >>> 32) {
+        met.buffer[count++] = entry;
+      } else if (metLengths.get((int) entry) < metLengths.get((int) met.buffer[count - 1])) {
+        met.buffer[count - 1] = entry;
+      }
+    }
+    memory.reserve(NODE_BYTES + (long) count * LINK_BYTES);
+    var around = new Around(new int[count], new long[count], new double[count]);
+    for (int i = 0; i < count; i++) {
+      around.neighbours()[i] = (int) (met.buffer[i] >>> 32);
+      around.links()[i] = metIds.get((int) met.buffer[i]);
+      around.lengths()[i] = metLengths.get((int) met.buffer[i]);
+    }
+    return around;
+  }
+}

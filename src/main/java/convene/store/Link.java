@@ -1,0 +1,23 @@
+package convene.store;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Relationship;
+
+/** One way from a node to another, as a {@link LinkSource} has it. Nodes are known by their ids. */
+public interface Link extends Values {
+  /** What {@link LinkSource#link} finds it by. */
+  long id();
+
+  long start();
+
+  long end();
+
+  /** The stored relationships that a result shows for it, from this end on; null if it has none. */
+  @Nullable List<Relationship> shown(long from);
+
+  /** The end that is not {@code node}. */
+  default long other(long node) {
+    return start() ^ end() ^ node;
+  }
+}

@@ -1,0 +1,67 @@
+package convene.store;
+
+import convene.call.Config;
+import convene.call.Key;
+import convene.search.Budget;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Direction;
+
+/**
+ * Where a call's links come from. Every namespace reads them here, within the call's budget. Loops
+ * are passed over, and nodes are known by their ids.
+ */
+public interface LinkSource {
+  /** What one read counts for in {@link Budget#spend}. */
+  int READ_WORK = 128;
+
+  /** The links that the config chooses. */
+  static LinkSource of(Store store, Key<List<String>> types) {
+    return of(store, types, List.of());
+  }
+
+  /**
+   * The links that the config chooses.
+   *
+   * @param except relationships that are never links, even under {@code '*'}
+   */
+  static LinkSource of(Store store, Key<List<String>> types, List<Types> except) {
+    return new StoredLinks(store, store.types(types), except);
+  }
+
+  /** Visits those at one node. This is the way for a local question. */
+  default void expand(long node, Direction direction, Consumer<Link> visitor) {
+    expandAtMost(Long.MAX_VALUE, node, direction, visitor);
+  }
+
+  /**
+   * As {@link #expand}, but if the node has both many and more than {@code most}, it may give up
+   * after the first few and return false.
+   */
+  boolean expandAtMost(long most, long node, Direction direction, Consumer<Link> visitor);
+
+  /** How many {@link #expand} would look at. */
+  long degree(long node, Direction direction);
+
+  /** Visits all of them once, several times as fast as expanding every node. */
+  void scan(Consumer<Link> visitor);
+
+  /** The link with this id, which was met before. */
+  Link link(long id);
+
+  /** Whether a link is one of these, as its data says now. */
+  boolean includes(Link link);
+
+  /**
+   * A property of these links.
+   *
+   * @param key where the user named it
+   * @param ifMissing the remedy where a link lacks it; null for the usual one
+   */
+  Property property(String key, String name, @Nullable String ifMissing);
+
+  default Property property(Config config, Key<String> key) {
+    return property(key.name(), config.get(key), null);
+  }
+}

@@ -1,0 +1,33 @@
+package convene.store;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Relationship;
+
+/** A relationship as a link. */
+public record StoredLink(Relationship entity) implements Link {
+  @Override
+  public long id() {
+    return Ids.of(entity);
+  }
+
+  @Override
+  public long start() {
+    return Ids.ofStart(entity);
+  }
+
+  @Override
+  public long end() {
+    return Ids.ofEnd(entity);
+  }
+
+  @Override
+  public List<Relationship> shown(long from) {
+    return List.of(entity);
+  }
+
+  @Override
+  public @Nullable Object get(String name, @Nullable Object fallback) {
+    return entity.getProperty(name, fallback);
+  }
+}

@@ -1,0 +1,120 @@
+package convene.store;
+
+import convene.search.Budget;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.ResourceIterator;
+
+/** The relationships of some types. */
+public final class StoredLinks implements LinkSource {
+  /** From about this many on, Neo4j stores a node's degree; for fewer, it reads them to count. */
+  private static final int MANY = 64;
+
+  private final Store store;
+  private final Budget budget;
+  private final Types types;
+  private final RelationshipType[] named;
+  private final Types[] except;
+
+  StoredLinks(Store store, Types types, List<Types> except) {
+    this.store = store;
+    this.budget = store.budget();
+    this.types = types;
+    this.named = types.named().toArray(RelationshipType[]::new);
+    this.except = except.stream().filter(types::overlap).toArray(Types[]::new);
+  }
+
+  /** All relationships of these types, whatever the config says of links. */
+  public StoredLinks(Store store, Types types) {
+    this(store, types, List.of());
+  }
+
+  @Override
+  public boolean expandAtMost(long most, long id, Direction direction, Consumer<Link> visitor) {
+    Node node = store.node(id);
+    try (var all =
+            types.areAll()
+                ? node.getRelationships(direction)
+                : node.getRelationships(direction, named);
+        var found = all.iterator()) {
+      for (long count = 0; found.hasNext(); count++) {
+        if (count == MANY && most < Long.MAX_VALUE && degree(id, direction) > most) {
+          return false;
+        }
+        visit(found.next(), visitor);
+      }
+      return true;
+    }
+  }
+
+  @Override
+  public long degree(long id, Direction direction) {
+    Node node = store.node(id);
+    long degree = types.areAll() ? node.getDegree(direction) : 0;
+    for (RelationshipType type : named) {
+      degree += node.getDegree(type, direction);
+    }
+    return degree;
+  }
+
+  @Override
+  public void scan(Consumer<Link> visitor) {
+    if (types.areAll()) {
+      try (var found = store.transaction().getAllRelationships()) {
+        visitAll(found.iterator(), visitor);
+      }
+    }
+    for (RelationshipType type : named) {
+      visitAll(store.transaction().findRelationships(type), visitor);
+    }
+  }
+
+  @Override
+  public Link link(long id) {
+    budget.spend(READ_WORK);
+    return new StoredLink(Ids.relationship(store.transaction(), id));
+  }
+
+  @Override
+  public boolean includes(Link link) {
+    return link instanceof StoredLink stored && types.include(stored.entity()) && admits(stored);
+  }
+
+  @Override
+  public Property property(String key, String name, @Nullable String ifMissing) {
+    return store.property(key, name, ifMissing);
+  }
+
+  private void visitAll(ResourceIterator<Relationship> found, Consumer<Link> visitor) {
+    try (found) {
+      while (found.hasNext()) {
+        visit(found.next(), visitor);
+      }
+    }
+  }
+
+  private void visit(Relationship relationship, Consumer<Link> visitor) {
+    budget.spend(READ_WORK);
+    var link = new StoredLink(relationship);
+    if (link.start() != link.end()) {
+      store.call().countRelationship();
+      if (admits(link)) {
+        visitor.accept(link);
+      }
+    }
+  }
+
+  private boolean admits(StoredLink link) {
+    for (Types barred : except) {
+      if (barred.include(link.entity())) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
