@@ -21,8 +21,9 @@ public final class CorePeeler {
   /** Removes vertices from the set until each one left has the neighbours in it that it needs. */
   public void peel(long[] set, IntUnaryOperator needs) {
     int queued = 0;
+    IntUnaryOperator inSet = graph.counter(set);
     for (int vertex = Bits.next(set, 0); vertex >= 0; vertex = Bits.next(set, vertex + 1)) {
-      spare[vertex] = graph.countIn(vertex, set) - needs.applyAsInt(vertex);
+      spare[vertex] = inSet.applyAsInt(vertex) - needs.applyAsInt(vertex);
       if (spare[vertex] < 0) {
         queue[queued++] = vertex;
       }

@@ -8,7 +8,7 @@ import java.util.function.IntPredicate;
 public final class Hops {
   public static final int UNREACHED = Integer.MAX_VALUE / 2;
 
-  private final Neighbourhoods graph;
+  private final Sweep sweep;
   private final Budget budget;
   private final IntArrayList queue;
 
@@ -22,7 +22,7 @@ public final class Hops {
   private int depth;
 
   public Hops(Neighbourhoods graph, Budget budget) {
-    this.graph = graph;
+    this.sweep = new Sweep(graph);
     this.budget = budget;
     this.queue = budget.memory().intList();
     this.parents = budget.memory().intList();
@@ -36,6 +36,7 @@ public final class Hops {
     }
     queue.elementsCount = 0;
     parents.elementsCount = 0;
+    sweep.restart();
     expanded = 0;
     depth = 0;
     visit(vertex);
@@ -107,7 +108,7 @@ public final class Hops {
   int advance(IntPredicate isGoal) {
     depth++;
     for (int levelEnd = queue.size(); expanded < levelEnd; expanded++) {
-      int[] neighbours = graph.of(queue.get(expanded));
+      int[] neighbours = sweep.from(queue.get(expanded));
       budget.spend(neighbours.length);
       for (int vertex : neighbours) {
         if (to(vertex) == UNREACHED) {

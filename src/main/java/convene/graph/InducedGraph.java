@@ -4,21 +4,55 @@ import com.carrotsearch.hppc.IntArrayList;
 import convene.search.Budget;
 import convene.search.Memory;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The links among some vertices of a larger graph, renumbered from 0. A vertex's neighbours are
- * fetched when first needed, and kept as an ascending list and, on request, as a bit set.
+ * fetched when first needed, and kept as an ascending list and, on request, as a bit set. Crowds
+ * that are still large here stay crowds; the others are written into the lists.
  */
 public final class InducedGraph implements Neighbourhoods {
+  /** A lower figure saves memory; a higher one leaves more graphs to the rules that need lists. */
+  private static final int LEAST_CROWD = 512;
+
+  private static final int ENTRY_BYTES = 128;
+
+  /** Some crowds together, shared by all vertices that have just these. */
+  private static final class Throng {
+    final int[] crowds;
+    final long[] members;
+
+    /** How many members are in the set of the {@link #counter} with this serial number. */
+    int count;
+
+    long counted = -1;
+
+    Throng(int[] crowds, long[] members) {
+      this.crowds = crowds;
+      this.members = members;
+    }
+  }
+
   private final Neighbourhoods whole;
   private final int[] vertices;
   private final IntUnaryOperator numberOf;
   private final Budget budget;
   private final Memory memory;
+  private final int leastCrowd;
   private final int[][] lists;
   private final long[][] rows;
   private final IntArrayList found;
+  private final Map<Integer, int[]> crowds = new HashMap<>();
+  private final Map<IntArrayList, Throng> throngs = new HashMap<>();
+
+  /** Per vertex, once any has one. A vertex's list leaves out the members of its throng. */
+  private Throng @Nullable [] throngOf;
+
+  private long counters;
 
   /**
    * Fetches nothing yet.
@@ -32,11 +66,29 @@ public final class InducedGraph implements Neighbourhoods {
       IntUnaryOperator numberOf,
       Budget budget,
       Memory memory) {
+    this(
+        whole,
+        vertices,
+        numberOf,
+        budget,
+        memory,
+        whole instanceof InducedGraph larger ? larger.leastCrowd : LEAST_CROWD);
+  }
+
+  /** Tests lower {@code leastCrowd}, so that small graphs have crowds too. */
+  public InducedGraph(
+      Neighbourhoods whole,
+      int[] vertices,
+      IntUnaryOperator numberOf,
+      Budget budget,
+      Memory memory,
+      int leastCrowd) {
     this.whole = whole;
     this.vertices = vertices;
     this.numberOf = numberOf;
     this.budget = budget;
     this.memory = memory;
+    this.leastCrowd = leastCrowd;
     this.lists = new int[memory.reserveArray(vertices.length, Long.BYTES)][];
     this.rows = new long[memory.reserveArray(vertices.length, Long.BYTES)][];
     this.found = memory.intList();
@@ -51,21 +103,55 @@ public final class InducedGraph implements Neighbourhoods {
     return memory.longs(Bits.words(vertices.length));
   }
 
+  /** Whether a vertex that was fetched so far has a crowd. */
+  public boolean hasCrowds() {
+    return throngOf != null;
+  }
+
+  /** Ascending. For a vertex with a crowd, the list is made anew each time. */
   @Override
   public int[] of(int vertex) {
+    int[] list = listed(vertex);
+    Throng throng = throng(vertex);
+    if (throng == null) {
+      return list;
+    }
+    budget.spend(vertices.length);
+    long[] all = withThrong(vertex, throng, new long[throng.members.length]);
+    return BitSet.valueOf(all).stream().toArray();
+  }
+
+  @Override
+  public int[] listed(int vertex) {
     int[] list = lists[vertex];
     return list == null ? fetch(vertex) : list;
+  }
+
+  @Override
+  public int[] crowdsOf(int vertex) {
+    listed(vertex);
+    Throng throng = throng(vertex);
+    return throng == null ? IntArrayList.EMPTY_ARRAY : throng.crowds;
+  }
+
+  @Override
+  public int[] crowd(int crowd) {
+    int[] members = crowds.get(crowd);
+    if (members == null) {
+      members = Arrays.stream(whole.crowd(crowd)).map(numberOf).filter(n -> n >= 0).toArray();
+      budget.spend(whole.crowd(crowd).length);
+      memory.reserve(ENTRY_BYTES + (long) Integer.BYTES * members.length);
+      crowds.put(crowd, members);
+    }
+    return members;
   }
 
   /** The neighbours as a bit set, which the caller must not change. */
   public long[] row(int vertex) {
     long[] row = rows[vertex];
     if (row == null) {
-      row = newSet();
-      for (int neighbour : of(vertex)) {
-        Bits.add(row, neighbour);
-      }
-      budget.spend(row.length + lists[vertex].length);
+      listed(vertex);
+      row = withThrong(vertex, throng(vertex), newSet());
       rows[vertex] = row;
     }
     return row;
@@ -73,32 +159,117 @@ public final class InducedGraph implements Neighbourhoods {
 
   /** How many neighbours are in the set. A vertex with few of them never gets a row for this. */
   public int countIn(int vertex, long[] set) {
-    int[] list = of(vertex);
-    budget.spend(Math.min(list.length, set.length));
-    if (list.length >= set.length) {
+    return countIn(vertex, set, ++counters);
+  }
+
+  /**
+   * {@link #countIn} for many vertices, which counts their crowds only once. If the set shrinks
+   * meanwhile, the counts may be too high.
+   */
+  public IntUnaryOperator counter(long[] set) {
+    long serial = ++counters;
+    return vertex -> countIn(vertex, set, serial);
+  }
+
+  private int countIn(int vertex, long[] set, long serial) {
+    int[] list = listed(vertex);
+    Throng throng = throng(vertex);
+    if (throng == null && list.length >= set.length) {
+      budget.spend(set.length);
       return Bits.countCommon(row(vertex), set);
     }
+    budget.spend(list.length);
     int count = 0;
     for (int neighbour : list) {
       count += Bits.has(set, neighbour) ? 1 : 0;
     }
-    return count;
+    if (throng == null) {
+      return count;
+    }
+    if (throng.counted != serial) {
+      budget.spend(set.length);
+      throng.count = Bits.countCommon(throng.members, set);
+      throng.counted = serial;
+    }
+    boolean itself = Bits.has(set, vertex) && Bits.has(throng.members, vertex);
+    return count + throng.count - (itself ? 1 : 0);
+  }
+
+  private @Nullable Throng throng(int vertex) {
+    return throngOf == null ? null : throngOf[vertex];
+  }
+
+  private long[] withThrong(int vertex, @Nullable Throng throng, long[] empty) {
+    budget.spend(empty.length + lists[vertex].length);
+    if (throng != null) {
+      Bits.copy(throng.members, empty);
+      Bits.remove(empty, vertex);
+    }
+    for (int neighbour : lists[vertex]) {
+      Bits.add(empty, neighbour);
+    }
+    return empty;
   }
 
   private int[] fetch(int vertex) {
-    int[] all = whole.of(vertices[vertex]);
     found.elementsCount = 0;
-    for (int neighbour : all) {
+    for (int neighbour : whole.listed(vertices[vertex])) {
       budget.spend(1);
       int number = numberOf.applyAsInt(neighbour);
       if (number >= 0) {
         found.add(number);
       }
     }
+    int[] own = whole.crowdsOf(vertices[vertex]);
+    if (own.length == 0) {
+      Arrays.sort(found.buffer, 0, found.size());
+    } else {
+      mergeCrowds(vertex, own);
+    }
     memory.reserveArray(found.size(), Integer.BYTES);
-    int[] list = found.toArray();
-    Arrays.sort(list);
-    lists[vertex] = list;
-    return list;
+    lists[vertex] = found.toArray();
+    return lists[vertex];
+  }
+
+  /** Gives the vertex its throng, and leaves its other neighbours in {@link #found}, ascending. */
+  private void mergeCrowds(int vertex, int[] own) {
+    var large = new IntArrayList(own.length);
+    for (int crowd : own) {
+      if (crowd(crowd).length >= leastCrowd) {
+        large.add(crowd);
+      } else {
+        found.add(crowd(crowd));
+      }
+    }
+    Throng throng = large.isEmpty() ? null : throngs.computeIfAbsent(large, this::gather);
+    if (throng != null) {
+      if (throngOf == null) {
+        throngOf = new Throng[memory.reserveArray(vertices.length, Long.BYTES)];
+      }
+      throngOf[vertex] = throng;
+    }
+    budget.spend(8L * found.size());
+    Arrays.sort(found.buffer, 0, found.size());
+    int kept = 0;
+    for (int i = 0; i < found.size(); i++) {
+      int other = found.buffer[i];
+      boolean repeated = other == vertex || (kept > 0 && found.buffer[kept - 1] == other);
+      if (!repeated && (throng == null || !Bits.has(throng.members, other))) {
+        found.buffer[kept++] = other;
+      }
+    }
+    found.elementsCount = kept;
+  }
+
+  private Throng gather(IntArrayList some) {
+    memory.reserve(ENTRY_BYTES + 2L * Integer.BYTES * some.size());
+    var throng = new Throng(some.toArray(), newSet());
+    for (int crowd : throng.crowds) {
+      budget.spend(crowd(crowd).length);
+      for (int member : crowd(crowd)) {
+        Bits.add(throng.members, member);
+      }
+    }
+    return throng;
   }
 }

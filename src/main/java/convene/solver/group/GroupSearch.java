@@ -2,6 +2,7 @@ package convene.solver.group;
 
 import convene.graph.Bits;
 import convene.graph.Order;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,7 +101,8 @@ final class GroupSearch {
       if (transferBound == null) {
         transferBound = new TransferBound(group);
       }
-      transfers = transferBound;
+      // The bound keeps a figure for each link, and a crowd has too many.
+      transfers = group.graph.hasCrowds() ? null : transferBound;
       nodesLeft = Long.MAX_VALUE;
       expand(open);
     }
@@ -209,13 +211,13 @@ final class GroupSearch {
     }
     Bits.copy(open, noLighter);
     Bits.truncate(noLighter, end);
+    IntUnaryOperator links = group.graph.counter(noLighter);
     int best = first;
     long bestScore = Long.MIN_VALUE;
     for (int vertex = first; vertex >= 0; vertex = Bits.next(noLighter, vertex + 1)) {
       group.budget.spend(1);
       if (Bits.has(eligible, vertex)) {
-        long score =
-            group.graph.countIn(vertex, noLighter) - (long) end * group.missingLinks(vertex);
+        long score = links.applyAsInt(vertex) - (long) end * group.missingLinks(vertex);
         if (score > bestScore) {
           best = vertex;
           bestScore = score;

@@ -3,6 +3,7 @@ package convene.solver.group;
 import convene.graph.Bits;
 import convene.graph.CorePeeler;
 import convene.graph.InducedGraph;
+import java.util.function.IntUnaryOperator;
 
 /** Closes the candidates that have too few open neighbours to join a partial group. */
 final class Peeling {
@@ -46,9 +47,10 @@ final class Peeling {
     long[] row = graph.row(member);
     Bits.copy(open, scratch);
     Bits.retain(scratch, row);
+    IntUnaryOperator common = graph.counter(scratch);
     for (int vertex = Bits.next(open, 0); vertex >= 0; vertex = Bits.next(open, vertex + 1)) {
       int shared = excess + group.missingLinks(vertex) - (Bits.has(row, vertex) ? 1 : 0);
-      if (shared > 0 && graph.countIn(vertex, scratch) < shared) {
+      if (shared > 0 && common.applyAsInt(vertex) < shared) {
         Bits.remove(open, vertex);
         Bits.remove(scratch, vertex);
       }

@@ -1,12 +1,15 @@
 package convene.solver.group;
 
 import convene.graph.Bits;
+import convene.graph.Sweep;
 
 /** Keeps a search to the groups that can still become one component. */
 final class Reach {
   private final PartialGroup group;
   private final int[] queue;
   private final long[] reached;
+  private final Sweep toOpen;
+  private final Sweep toMembers;
   private int queued;
   private int membersReached;
   private int bestJoiner;
@@ -15,6 +18,8 @@ final class Reach {
     this.group = group;
     this.queue = group.memory.ints(group.graph.size());
     this.reached = group.graph.newSet();
+    this.toOpen = new Sweep(group.graph);
+    this.toMembers = new Sweep(group.graph);
   }
 
   /**
@@ -31,7 +36,7 @@ final class Reach {
       spreadThroughMembers(from);
       int levelEnd = queued;
       for (int next = from; next < levelEnd && steps < group.seats(); next++) {
-        visitNeighbours(queue[next], open);
+        visit(toOpen.from(queue[next]), open);
       }
       for (int next = levelEnd; next < queued && steps == 0; next++) {
         bestJoiner = bestJoiner < 0 ? queue[next] : Math.min(bestJoiner, queue[next]);
@@ -58,6 +63,8 @@ final class Reach {
     Bits.fill(reached, 0);
     Bits.add(reached, vertex);
     queue[0] = vertex;
+    toOpen.restart();
+    toMembers.restart();
     queued = 1;
     membersReached = 0;
   }
@@ -65,12 +72,11 @@ final class Reach {
   private void spreadThroughMembers(int from) {
     for (int next = from; next < queued; next++) {
       membersReached += Bits.has(group.memberSet(), queue[next]) ? 1 : 0;
-      visitNeighbours(queue[next], group.memberSet());
+      visit(toMembers.from(queue[next]), group.memberSet());
     }
   }
 
-  private void visitNeighbours(int vertex, long[] among) {
-    int[] neighbours = group.graph.of(vertex);
+  private void visit(int[] neighbours, long[] among) {
     group.budget.spend(neighbours.length);
     for (int neighbour : neighbours) {
       if (Bits.has(among, neighbour) && !Bits.has(reached, neighbour)) {

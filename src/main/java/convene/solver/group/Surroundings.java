@@ -1,6 +1,7 @@
 package convene.solver.group;
 
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntIntHashMap;
 import convene.graph.InducedGraph;
 import convene.search.Budget;
 import java.util.Arrays;
@@ -48,8 +49,12 @@ final class Surroundings {
     }
     int direct = touched.size();
     boolean strangersAllowed = minDegree < size - 1;
+    var timesMet = new IntIntHashMap();
     for (int i = 1; i < direct && direct > minDegree && strangersAllowed; i++) {
-      int[] further = links.of(touched.get(i));
+      for (int crowd : links.crowdsOf(touched.get(i))) {
+        timesMet.addTo(crowd, 1);
+      }
+      int[] further = links.listed(touched.get(i));
       for (int at = 0; at < further.length && further[at] < end; at++) {
         budget.spend(1);
         if (further[at] >= first) {
@@ -57,6 +62,7 @@ final class Surroundings {
         }
       }
     }
+    countCrowds(timesMet, first, end);
     int kept = 0;
     for (int i = 0; i < touched.size(); i++) {
       int rank = touched.get(i);
@@ -67,6 +73,18 @@ final class Surroundings {
     }
     Arrays.sort(touched.buffer, 0, kept);
     return Arrays.copyOf(touched.buffer, kept);
+  }
+
+  /** One who is in several crowds of a neighbour is counted too often, which only keeps them. */
+  private void countCrowds(IntIntHashMap timesMet, int first, int end) {
+    for (var met : timesMet) {
+      for (int member : links.crowd(met.key)) {
+        budget.spend(1);
+        if (member >= first && member < end) {
+          count(member, met.value);
+        }
+      }
+    }
   }
 
   private void count(int rank, int amount) {

@@ -2,8 +2,10 @@ package convene.solver.siot;
 
 import com.carrotsearch.hppc.IntArrayList;
 import convene.graph.Neighbourhoods;
+import convene.graph.Sweep;
 import convene.search.Budget;
 import convene.solver.group.Candidates;
+import java.util.BitSet;
 
 /**
  * The graph that links two candidates when they are within {@code maxHops} of each other, through
@@ -14,6 +16,7 @@ public final class HopBalls implements Neighbourhoods {
   private static final int FRONTIER_COST = 8;
 
   private final Neighbourhoods links;
+  private final Sweep sweep;
   private final Candidates candidates;
   private final int maxHops;
   private final Budget budget;
@@ -24,6 +27,7 @@ public final class HopBalls implements Neighbourhoods {
 
   public HopBalls(Neighbourhoods links, Candidates candidates, int maxHops, Budget budget) {
     this.links = links;
+    this.sweep = new Sweep(links);
     this.candidates = candidates;
     this.maxHops = maxHops;
     this.budget = budget;
@@ -36,6 +40,7 @@ public final class HopBalls implements Neighbourhoods {
   @Override
   public int[] of(int centre) {
     search++;
+    sweep.restart();
     queue.elementsCount = 0;
     visit(centre);
     ball.elementsCount = 0;
@@ -47,7 +52,7 @@ public final class HopBalls implements Neighbourhoods {
         break;
       }
       for (; from < levelEnd && missing() > 0; from++) {
-        int[] neighbours = links.of(queue.get(from));
+        int[] neighbours = sweep.from(queue.get(from));
         budget.spend(neighbours.length);
         for (int neighbour : neighbours) {
           if (!visited(neighbour)) {
@@ -61,16 +66,31 @@ public final class HopBalls implements Neighbourhoods {
 
   /** Takes the last hop from the candidates' side, which reads less than a wide frontier does. */
   private void addCandidatesNextToVisited() {
+    var looked = new BitSet();
+    var reached = new BitSet();
     for (int rank = 0; rank < candidates.count(); rank++) {
       int node = candidates.node(rank);
-      if (!visited(node) && isNextToVisited(node)) {
+      if (!visited(node) && isNextToVisited(node, looked, reached)) {
         ball.add(node);
       }
     }
   }
 
-  private boolean isNextToVisited(int node) {
-    int[] neighbours = links.of(node);
+  /** The two sets remember the crowds that were looked at, and those that hold a visited node. */
+  private boolean isNextToVisited(int node, BitSet looked, BitSet reached) {
+    for (int crowd : links.crowdsOf(node)) {
+      if (!looked.get(crowd)) {
+        looked.set(crowd);
+        reached.set(crowd, anyVisited(links.crowd(crowd)));
+      }
+      if (reached.get(crowd)) {
+        return true;
+      }
+    }
+    return anyVisited(links.listed(node));
+  }
+
+  private boolean anyVisited(int[] neighbours) {
     budget.spend(neighbours.length);
     for (int neighbour : neighbours) {
       if (visited(neighbour)) {

@@ -2,10 +2,12 @@ package convene.solver.social;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
+import convene.graph.Lengths;
 import convene.graph.Neighbourhoods;
 import convene.search.Budget;
 import convene.solver.group.Candidates;
-import java.util.function.IntFunction;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -14,6 +16,9 @@ import java.util.stream.IntStream;
  * who came nearer in one round are expanded in the next.
  */
 public final class Radius {
+  /** The shortest way into a crowd in one round. */
+  private record Entrance(int step, double distance) {}
+
   private final Budget budget;
 
   // A step is a route's end: its node, its length, and the step before it.
@@ -24,17 +29,8 @@ public final class Radius {
   /** Per node, its best step plus one; zero if it has not been reached. */
   private final IntArrayList bestSteps;
 
-  /**
-   * Runs the extraction.
-   *
-   * @param lengths those of a node's links, in the order of its neighbours
-   */
-  public Radius(
-      Neighbourhoods links,
-      IntFunction<double[]> lengths,
-      int initiator,
-      int radius,
-      Budget budget) {
+  /** Runs the extraction. */
+  public Radius(Neighbourhoods links, Lengths lengths, int initiator, int radius, Budget budget) {
     this.budget = budget;
     stepNodes = budget.memory().intList();
     stepDistances = budget.memory().doubleList();
@@ -44,13 +40,36 @@ public final class Radius {
     int from = 0;
     for (int round = 0; round < radius && from < stepNodes.size(); round++) {
       int roundStart = stepNodes.size();
+      var entrances = new TreeMap<Integer, Entrance>();
       for (; from < roundStart; from++) {
-        int[] neighbours = links.of(stepNodes.get(from));
-        double[] length = lengths.apply(stepNodes.get(from));
+        int[] neighbours = links.listed(stepNodes.get(from));
+        double[] length = lengths.lengths(stepNodes.get(from));
         for (int i = 0; i < neighbours.length; i++) {
           offer(neighbours[i], stepDistances.get(from) + length[i], from, roundStart);
         }
+        enterCrowds(links, lengths, from, entrances);
       }
+      entrances.forEach(
+          (crowd, entrance) -> {
+            int[] members = links.crowd(crowd);
+            double[] length = lengths.lengthsOutOf(crowd);
+            for (int i = 0; i < members.length; i++) {
+              offer(members[i], entrance.distance() + length[i], entrance.step(), roundStart);
+            }
+          });
+    }
+  }
+
+  /** Whoever enters a crowd first gets to all of its members first, so the others need not try. */
+  private void enterCrowds(
+      Neighbourhoods links, Lengths lengths, int step, Map<Integer, Entrance> entrances) {
+    int[] crowds = links.crowdsOf(stepNodes.get(step));
+    double[] length = lengths.lengthsIntoCrowds(stepNodes.get(step));
+    for (int i = 0; i < crowds.length; i++) {
+      budget.spend(16);
+      var entrance = new Entrance(step, stepDistances.get(step) + length[i]);
+      entrances.merge(
+          crowds[i], entrance, (old, other) -> other.distance() < old.distance() ? other : old);
     }
   }
 

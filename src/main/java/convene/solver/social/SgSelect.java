@@ -9,6 +9,7 @@ import convene.search.Outcome.Ending;
 import convene.solver.group.Candidates;
 import convene.solver.group.GroupProblem;
 import convene.solver.group.Ranking;
+import java.util.function.IntUnaryOperator;
 
 /**
  * SGSelect, Algorithms 1 and 2 of Yang et al.: exact branch and bound that prefers near candidates
@@ -156,8 +157,9 @@ public class SgSelect {
     }
     long sum = 0;
     long least = Long.MAX_VALUE;
+    IntUnaryOperator links = graph.counter(remaining);
     for (int next = Bits.next(remaining, 0); next >= 0; next = Bits.next(remaining, next + 1)) {
-      int degree = graph.countIn(next, remaining);
+      int degree = links.applyAsInt(next);
       sum += degree;
       least = Math.min(least, degree);
     }

@@ -29,6 +29,14 @@ class GroupSolverTest {
     }
   }
 
+  @Property(tries = 3000, seed = "5")
+  void crowdsAgreeWithExhaustiveSearch(@ForAll Random random, @ForAll boolean distances) {
+    var question = new RandomGroups(random.nextLong(), distances).withOptions().withCrowds();
+    for (int plainNodes : new int[] {0, 3, Integer.MAX_VALUE}) {
+      assertOptimal(question, solve(question, Budgets.unlimited(), plainNodes));
+    }
+  }
+
   @Property(tries = 300, seed = "2")
   void theBoundHoldsWhereverTheSearchIsCut(@ForAll Random random, @ForAll boolean distances) {
     var question = new RandomGroups(random.nextLong(), distances).withOptions();

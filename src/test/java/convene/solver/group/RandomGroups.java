@@ -1,5 +1,6 @@
 package convene.solver.group;
 
+import convene.graph.InducedGraph;
 import convene.graph.Neighbourhoods;
 import convene.search.Budget;
 import convene.search.Budgets;
@@ -27,6 +28,7 @@ public final class RandomGroups {
   public Skills skills;
   public boolean[][] free;
   public int duration;
+  private final List<int[]> crowds = new ArrayList<>();
 
   /** Weights are whole, in hundredths or arbitrary; all are negated if they are distances. */
   public RandomGroups(long seed, boolean distances) {
@@ -81,8 +83,52 @@ public final class RandomGroups {
     return this;
   }
 
+  /** Links the members of a few random sets, which the graph then gives as crowds. */
+  public RandomGroups withCrowds() {
+    for (int left = 1 + random.nextInt(3); left > 0; left--) {
+      int[] crowd = random.ints(2 + random.nextInt(count), 0, count).distinct().toArray();
+      crowds.add(crowd);
+      for (int a : crowd) {
+        for (int b : crowd) {
+          linked[a][b] = a != b;
+        }
+      }
+    }
+    return this;
+  }
+
   public Neighbourhoods graph() {
-    return node -> IntStream.range(0, count).filter(other -> linked[node][other]).toArray();
+    return new Neighbourhoods() {
+      @Override
+      public int[] of(int node) {
+        return IntStream.range(0, count).filter(other -> linked[node][other]).toArray();
+      }
+
+      /** Some neighbours come both ways. */
+      @Override
+      public int[] listed(int node) {
+        return IntStream.of(of(node))
+            .filter(
+                other ->
+                    other % 3 == 0
+                        || IntStream.of(crowdsOf(node)).noneMatch(crowd -> holds(crowd, other)))
+            .toArray();
+      }
+
+      @Override
+      public int[] crowdsOf(int node) {
+        return IntStream.range(0, crowds.size()).filter(crowd -> holds(crowd, node)).toArray();
+      }
+
+      @Override
+      public int[] crowd(int crowd) {
+        return crowds.get(crowd);
+      }
+
+      private boolean holds(int crowd, int node) {
+        return IntStream.of(crowd(crowd)).anyMatch(member -> member == node);
+      }
+    };
   }
 
   public Candidates candidates() {
@@ -94,7 +140,8 @@ public final class RandomGroups {
     Candidates candidates = candidates();
     return new GroupProblem(
         candidates,
-        candidates.among(graph(), budget),
+        new InducedGraph(
+            graph(), IntStream.range(0, count).toArray(), node -> node, budget, budget.memory(), 4),
         size,
         minDegree,
         required,
