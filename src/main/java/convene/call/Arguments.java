@@ -1,12 +1,15 @@
 package convene.call;
 
+import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks what a user passed as an argument or under a key. Each error names which it was. */
@@ -123,5 +126,39 @@ public final class Arguments {
       choices.add(Words.show(choice.toString()));
     }
     throw refuse(name, "one of " + String.join(", ", choices), value);
+  }
+
+  /** A long list of maps, or one map as a list. Its reader checks the items. */
+  public static List<?> maps(String name, Object value) {
+    if (value instanceof Map) {
+      return List.of(value);
+    }
+    if (!(value instanceof List<?> list)) {
+      throw refuse(name, "a list of maps, such as COLLECT { MATCH ... RETURN {...} }", value);
+    }
+    if (list.size() > Limits.GIVEN_MAPS) {
+      throw new CallException(
+          "%s holds %d maps, but the limit is %d; pass fewer"
+              .formatted(name, list.size(), Limits.GIVEN_MAPS));
+    }
+    return list;
+  }
+
+  /** A value whose {@code equals} is Cypher's: 7 is 7.0, and lists are equal by their items. */
+  public static Object comparable(Object value) {
+    if (value.getClass().isArray()) {
+      return comparable(
+          IntStream.range(0, Array.getLength(value)).mapToObj(i -> Array.get(value, i)).toList());
+    }
+    if (value instanceof List<?> items) {
+      return items.stream()
+          .map(item -> item == null ? Optional.empty() : comparable(item))
+          .toList();
+    }
+    if (value instanceof Number number) {
+      OptionalLong whole = whole(value);
+      return whole.isPresent() ? (Object) whole.getAsLong() : (Object) number.doubleValue();
+    }
+    return value instanceof Character ? value.toString() : value;
   }
 }

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A map of settings, checked against the keys it may have. Case is ignored; null is absent. */
 public final class Config {
+  private static final int MOST_MAPS_SHOWN = 100;
+
   private final String prefix;
   private final List<Key<?>> keys;
   private final Map<String, Object> given = new HashMap<>();
@@ -63,6 +65,15 @@ public final class Config {
     return given.containsKey(key.name());
   }
 
+  /** Refuses two keys that say the same thing in different ways. */
+  public void refuseBoth(Key<?> first, Key<?> second, String remedy) {
+    if (has(first) && has(second)) {
+      throw new CallException(
+          "%s and %s are both given; %s"
+              .formatted(prefix + first.name(), prefix + second.name(), remedy));
+    }
+  }
+
   public boolean published() {
     return get(Keys.ALGORITHM) == Algorithm.PUBLISHED;
   }
@@ -88,7 +99,7 @@ public final class Config {
   /** Every key with its value as written, or its default, or null. */
   public Map<String, @Nullable Object> filledIn() {
     var all = new LinkedHashMap<String, @Nullable Object>();
-    keys.forEach(key -> all.put(key.name(), written(key)));
+    keys.forEach(key -> all.put(key.name(), abridged(written(key))));
     return all;
   }
 
@@ -101,15 +112,29 @@ public final class Config {
     List<String> valid = keys.stream().map(Key::name).sorted().toList();
     String each =
         unknown.stream()
-            .map(
-                name ->
-                    "%s (did you mean '%s%s'?)"
-                        .formatted(
-                            Words.show(prefix + name),
-                            prefix,
-                            Words.nearest(name, valid, 1).get(0)))
+            .map(name -> Words.show(prefix + name) + suggestion(name, valid))
             .collect(joining(", "));
     String noun = unknown.size() == 1 ? "unknown key " : "unknown keys ";
     return new CallException(noun + each + ". Valid keys: " + String.join(", ", valid));
+  }
+
+  private String suggestion(String name, List<String> valid) {
+    List<String> near = Words.near(name, valid, 1);
+    return near.isEmpty() ? "" : " (did you mean '%s%s'?)".formatted(prefix, near.get(0));
+  }
+
+  /** A long list of maps would make the row as large as the question, so it is only counted. */
+  private static @Nullable Object abridged(@Nullable Object value) {
+    if (value instanceof List<?> list && !list.isEmpty() && list.get(0) instanceof Map) {
+      return list.size() > MOST_MAPS_SHOWN
+          ? list.size() + " maps"
+          : list.stream().map(Config::abridged).toList();
+    }
+    if (value instanceof Map<?, ?> map) {
+      var copy = new LinkedHashMap<Object, @Nullable Object>();
+      map.forEach((key, entry) -> copy.put(key, abridged(entry)));
+      return copy;
+    }
+    return value;
   }
 }

@@ -58,6 +58,11 @@ public record Key<T>(String name, @Nullable Object fallback, BiFunction<String, 
     return new Key<>(name, List.of(), Arguments::items);
   }
 
+  /** Maps that the caller builds with Cypher, in place of what is stored. */
+  public static Key<List<?>> maps(String name) {
+    return new Key<>(name, null, Arguments::maps);
+  }
+
   /** A key whose kind depends on the data, so that its reader has to check it. */
   public static Key<Object> any(String name) {
     return new Key<>(name, null, (key, value) -> value);

@@ -31,6 +31,14 @@ public final class Keys {
   public static final Key<Orientation> ORIENTATION =
       Key.choice("orientation", Orientation.NATURAL, Orientation.class);
 
+  public static final Key<List<?>> LINKS = Key.maps("links");
+  public static final Key<Map<String, Condition>> WHERE =
+      new Key<>("relationshipWhere", null, Condition::parseAll);
+  public static final Key<Map<String, Scale>> SCALES =
+      new Key<>("scales", Map.of(), Scale::parseAll);
+  public static final Key<List<String>> THROUGH = Key.names("through", null);
+  public static final Key<Integer> MIN_SHARED = Key.integer("minShared", 1, 1, Limits.HOPS);
+
   private Keys() {}
 
   /** The types that make up a procedure's graph: a list of names, or {@code '*'} for all. */

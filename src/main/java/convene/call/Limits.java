@@ -13,6 +13,9 @@ public final class Limits {
   /** Trust paths keep a bound for each person and each number of hops left. */
   public static final int TRUST_HOPS = 100;
 
+  /** In one list of links, skills or calendar entries. */
+  public static final int GIVEN_MAPS = 5_000_000;
+
   public static final int CONCURRENCY = 256;
 
   private Limits() {}

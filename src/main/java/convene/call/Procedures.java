@@ -23,6 +23,7 @@ public abstract class Procedures {
   public static final String CONFIG = "Options by name; the Convene manual lists them.";
   public static final String RANK = "The place of this row, from 1; the best comes first.";
   public static final String OPTIMAL = "True only if these rows are proved to be the best ones.";
+  public static final String LINKS = "The maps of the key links that this row uses, in order.";
   public static final String BOUND =
       "A value that no answer of this rank can beat; null if the algorithm has none.";
 
@@ -51,7 +52,7 @@ public abstract class Procedures {
   protected final <R> Stream<StatsRow> stats(
       Signature signature, @Nullable Map<String, ?> config, Function<Call, Reply<?, R>> question) {
     return run(
-        signature, config, call -> Stream.of(StatsRow.of(call, ask(call, question).outcome())));
+        signature, config, call -> Stream.of(StatsRow.of(call, ask(call, question).advised())));
   }
 
   /** Lists rows lazily, each when Cypher asks for it. The call stays open until Cypher is done. */

@@ -4,9 +4,25 @@ import convene.search.Outcome;
 import convene.search.Outcome.Ranked;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** The outcome of a search, with the way to turn its answers into rows. */
-public record Reply<A, R>(Outcome<A> outcome, RowMaker<A, R> rowMaker) {
+public record Reply<A, R>(Outcome<A> outcome, RowMaker<A, R> rowMaker, Supplier<String> advice) {
+  public Reply(Outcome<A> outcome, RowMaker<A, R> rowMaker) {
+    this(outcome, rowMaker, () -> "");
+  }
+
+  /** Gives words to follow the reason for having no answer. Only {@code .stats} asks for them. */
+  public Reply<A, R> advising(Supplier<String> words) {
+    return new Reply<>(outcome, rowMaker, words);
+  }
+
+  /** The outcome with that advice. */
+  Outcome<A> advised() {
+    return outcome.status() == Outcome.Status.INFEASIBLE
+        ? outcome.because(outcome.reason() + advice.get())
+        : outcome;
+  }
 
   /** Re-checks one answer against the store, and makes its row. */
   @FunctionalInterface

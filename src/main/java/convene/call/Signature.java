@@ -23,7 +23,13 @@ public record Signature(String name, List<Key<?>> keys) {
 
   private static Signature common(String name) {
     return new Signature(name, List.of())
-        .with(Keys.NODE_LABELS, Keys.EXCLUDED_NODES, Keys.DEFAULTS, Keys.CONCURRENCY);
+        .with(
+            Keys.NODE_LABELS,
+            Keys.EXCLUDED_NODES,
+            Keys.DEFAULTS,
+            Keys.CONCURRENCY,
+            Keys.WHERE,
+            Keys.LINKS);
   }
 
   private Signature with(Key<?>... more) {

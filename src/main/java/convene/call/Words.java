@@ -7,6 +7,8 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -29,6 +31,13 @@ public final class Words {
     if (value instanceof Entity entity) {
       return (entity instanceof Node ? "node " : "relationship ") + entity.getElementId();
     }
+    if (value instanceof Map<?, ?> map) {
+      return map.entrySet().stream()
+          .limit(MOST_ITEMS)
+          .map(entry -> entry.getKey() + ": " + show(entry.getValue()))
+          .sorted()
+          .collect(joining(", ", "{", map.size() > MOST_ITEMS ? ", ...}" : "}"));
+    }
     if (value instanceof Collection<?> items) {
       return showItems(items.stream(), items.size());
     }
@@ -44,13 +53,33 @@ public final class Words {
     return count + " " + (count == 1 ? one : many);
   }
 
-  /** Up to {@code most} of the known names, nearest in spelling first. */
-  public static List<String> nearest(String name, Collection<String> known, int most) {
+  /**
+   * Up to {@code most} of the known names that a user may have meant, nearest first: those a few
+   * letters off, and those that hold the name or that it holds.
+   */
+  public static List<String> near(String name, Collection<String> known, int most) {
     String wanted = shorten(name).toLowerCase(Locale.ROOT);
-    var spelling = LevenshteinDistance.getDefaultInstance();
-    Comparator<String> byDistance =
-        Comparator.comparing(other -> spelling.apply(wanted, other.toLowerCase(Locale.ROOT)));
-    return known.stream().sorted(byDistance.thenComparing(other -> other)).limit(most).toList();
+    ToIntFunction<String> distance =
+        other ->
+            LevenshteinDistance.getDefaultInstance().apply(wanted, other.toLowerCase(Locale.ROOT));
+    return known.stream()
+        .filter(
+            other ->
+                distance.applyAsInt(other) <= mostSlips(wanted)
+                    || overlap(wanted, other.toLowerCase(Locale.ROOT)))
+        .sorted(Comparator.comparingInt(distance).thenComparing(other -> other))
+        .limit(most)
+        .toList();
+  }
+
+  /** Two swapped letters count as two slips. */
+  private static int mostSlips(String name) {
+    return name.length() < 3 ? 0 : name.length() < 5 ? 1 : 2;
+  }
+
+  private static boolean overlap(String first, String second) {
+    return Math.min(first.length(), second.length()) > 3
+        && (first.contains(second) || second.contains(first));
   }
 
   private static String showItems(Stream<?> items, int size) {

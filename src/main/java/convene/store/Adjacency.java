@@ -2,6 +2,7 @@ package convene.store;
 
 import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.DoubleArrayList;
+import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.ObjectArrayList;
 import convene.call.CallException;
@@ -13,14 +14,22 @@ import org.neo4j.graphdb.Direction;
 
 /**
  * What each node is joined to, whatever the direction, read when it is first asked for. Of parallel
- * and reciprocal links, the shortest stands for all.
+ * and reciprocal links, the shortest stands for all. Connectors are nodes here, and never joined to
+ * each other.
  */
 final class Adjacency {
   private static final int NODE_BYTES = 96;
   private static final int LINK_BYTES = Integer.BYTES + Long.BYTES + Double.BYTES;
 
-  /** A node's neighbours, ascending, with the id and the length of the link to each. */
-  record Around(int[] neighbours, long[] links, double[] lengths) {
+  /**
+   * A node's neighbours, ascending, with the id and the length of the link to each, and, where the
+   * distance rests on that, how many links there are to each.
+   */
+  record Around(int[] neighbours, long[] links, double[] lengths, int[] counts) {
+    int count(int place) {
+      return counts.length == 0 ? 1 : counts[place];
+    }
+
     /** The place of a neighbour; negative if it is none. */
     int place(int node) {
       return Arrays.binarySearch(neighbours, node);
@@ -107,11 +116,16 @@ final class Adjacency {
         id,
         Direction.BOTH,
         link -> {
-          int other = closed ? nodes.known(link.other(id)) : nodes.number(link.other(id));
-          if (other != Nodes.OUTSIDE) {
+          int other =
+              closed ? nodes.knownOrConnector(link.other(id)) : nodes.number(link.other(id));
+          if (other == Nodes.OUTSIDE || (nodes.isConnector(node) && nodes.isConnector(other))) {
+            return;
+          }
+          double length = distance.of(link);
+          if (length < Double.POSITIVE_INFINITY) {
             met.add((long) other << 32 | met.size());
             metIds.add(link.id());
-            metLengths.add(distance.of(link));
+            metLengths.add(length);
           }
         });
     return mergeParallel();
@@ -119,6 +133,7 @@ final class Adjacency {
 
   private Around mergeParallel() {
     Arrays.sort(met.buffer, 0, met.size());
+    int[] counts = distance.countsWays() ? memory.ints(met.size()) : IntArrayList.EMPTY_ARRAY;
     int count = 0;
     for (int i = 0; i < met.size(); i++) {
       long entry = met.buffer[i];
@@ -127,9 +142,12 @@ final class Adjacency {
       } else if (metLengths.get((int) entry) < metLengths.get((int) met.buffer[count - 1])) {
         met.buffer[count - 1] = entry;
       }
+      if (counts.length > 0) {
+        counts[count - 1]++;
+      }
     }
     memory.reserve(NODE_BYTES + (long) count * LINK_BYTES);
-    var around = new Around(new int[count], new long[count], new double[count]);
+    var around = new Around(new int[count], new long[count], new double[count], counts);
     for (int i = 0; i < count; i++) {
       around.neighbours()[i] = (int) (met.buffer[i] >>> 32);
       around.links()[i] = metIds.get((int) met.buffer[i]);

@@ -1,9 +1,12 @@
 package convene.store;
 
+import convene.call.CallException;
 import convene.call.Config;
 import convene.call.Key;
+import convene.call.Keys;
 import convene.search.Budget;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
@@ -27,7 +30,19 @@ public interface LinkSource {
    * @param except relationships that are never links, even under {@code '*'}
    */
   static LinkSource of(Store store, Key<List<String>> types, List<Types> except) {
-    return new StoredLinks(store, store.types(types), except);
+    Config config = store.config();
+    config.refuseBoth(Keys.LINKS, types, "keep one");
+    config.refuseBoth(Keys.LINKS, Keys.WHERE, "filter the maps with WHERE as you build them");
+    if (config.get(Keys.MIN_SHARED) > 1 && !store.graphNodes().hasConnectors()) {
+      throw new CallException(
+          "minShared counts connectors, so it needs through, and no links. Leave it out, or give"
+              + " through");
+    }
+    if (config.has(Keys.LINKS)) {
+      return store.read(() -> new GivenLinks(store));
+    }
+    return new StoredLinks(
+        store, store.types(types), except, config.find(Keys.WHERE).orElse(Map.of()));
   }
 
   /** Visits those at one node. This is the way for a local question. */

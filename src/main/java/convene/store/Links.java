@@ -1,6 +1,7 @@
 package convene.store;
 
 import convene.call.Call;
+import convene.graph.Lengths;
 import convene.graph.Neighbourhoods;
 import convene.store.Adjacency.Around;
 import java.util.ArrayList;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Path;
 
 /** The call's graph without directions, read one node at a time as a search asks for it. */
-public class Links implements Neighbourhoods {
+public sealed class Links implements Neighbourhoods, Lengths permits SharedLinks {
   private static final int PAIR_BYTES = 32;
 
   /** A route as it was read once more, for a row. Its path is null if a link shows nothing. */
@@ -36,7 +37,9 @@ public class Links implements Neighbourhoods {
 
   /** Reads nothing yet. */
   public static Links from(Store store, LinkSource source, Distance distance) {
-    return new Links(store, source, distance);
+    return store.graphNodes().hasConnectors() || distance.countsWays()
+        ? new SharedLinks(store, source, distance)
+        : new Links(store, source, distance);
   }
 
   /** From now on, leaves out the links to nodes that have no number yet. */
@@ -49,6 +52,7 @@ public class Links implements Neighbourhoods {
     return adjacency.around(node).neighbours();
   }
 
+  @Override
   public double[] lengths(int node) {
     return adjacency.around(node).lengths();
   }
@@ -90,7 +94,7 @@ public class Links implements Neighbourhoods {
   }
 
   public final boolean joins(int first, int second) {
-    return way(first, second).length > 0;
+    return first != second && way(first, second).length > 0;
   }
 
   /** Whether every two of these nodes are linked. */

@@ -2,15 +2,15 @@ package convene.store;
 
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
-import convene.call.Call;
+import convene.call.Keys;
+import java.util.BitSet;
 import java.util.List;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.Transaction;
 
 /**
  * Numbers the nodes of a call's graph from 0, in the order in which they are met. A node that
- * {@code nodeLabels} or {@code excludedNodes} rules out gets no number.
+ * {@code nodeLabels} or {@code excludedNodes} rules out gets no number. Connectors get one too.
  */
 public final class Nodes {
   /** Stands for a node that is not in the call's graph. */
@@ -18,18 +18,24 @@ public final class Nodes {
 
   private static final int EXCLUDED = -2;
 
-  private final Call call;
-  private final Transaction transaction;
+  private final Store store;
   private final List<Label> labels;
+  private final List<Label> through;
+
+  /** Given links join their ends directly, and leave {@code through} to the skills. */
+  private final boolean connects;
+
   private final LongIntHashMap numbers;
   private final LongArrayList ids;
+  private final BitSet connectors = new BitSet();
 
-  Nodes(Call call, Transaction transaction, List<Label> labels, List<Node> excluded) {
-    this.call = call;
-    this.transaction = transaction;
+  Nodes(Store store, List<Label> labels, List<Label> through, List<Node> excluded) {
+    this.store = store;
     this.labels = labels;
-    this.numbers = call.budget().memory().longIntMap();
-    this.ids = call.budget().memory().longList();
+    this.through = through;
+    this.connects = !through.isEmpty() && !store.config().has(Keys.LINKS);
+    this.numbers = store.budget().memory().longIntMap();
+    this.ids = store.budget().memory().longList();
     excluded.forEach(node -> numbers.put(Ids.of(node), EXCLUDED));
   }
 
@@ -40,10 +46,14 @@ public final class Nodes {
       return Math.max(OUTSIDE, numbers.indexGet(place));
     }
     int number = OUTSIDE;
-    if (labels.isEmpty() || labels.stream().anyMatch(Ids.node(transaction, id)::hasLabel)) {
+    boolean connector = connects && hasAny(id, through);
+    if (connector || labels.isEmpty() || hasAny(id, labels)) {
       number = ids.size();
       ids.add(id);
-      call.countNode();
+      store.call().countNode();
+    }
+    if (connector) {
+      connectors.set(number);
     }
     numbers.indexInsert(place, id, number);
     return number;
@@ -58,6 +68,26 @@ public final class Nodes {
     return Math.max(OUTSIDE, numbers.getOrDefault(id, OUTSIDE));
   }
 
+  /** As {@link #known}, but a connector is numbered when it is met. */
+  int knownOrConnector(long id) {
+    return connects && !numbers.containsKey(id) && hasAny(id, through) ? number(id) : known(id);
+  }
+
+  /** Whether links run through connectors in this call. */
+  public boolean hasConnectors() {
+    return connects;
+  }
+
+  public boolean isConnector(int number) {
+    return connects && number != OUTSIDE && connectors.get(number);
+  }
+
+  /** Whether a node has a label in {@code through}, whatever the links are. */
+  public boolean isThrough(long id) {
+    int number = connects ? known(id) : OUTSIDE;
+    return number == OUTSIDE ? !through.isEmpty() && hasAny(id, through) : isConnector(number);
+  }
+
   /** Whether {@code excludedNodes} holds a node, such as a task, that need not match the labels. */
   public boolean excludes(long id) {
     return numbers.getOrDefault(id, OUTSIDE) == EXCLUDED;
@@ -66,9 +96,9 @@ public final class Nodes {
   /** Numbers every node that has one of {@code nodeLabels}; none if that key is absent. */
   public void numberAllLabelled() {
     for (Label label : labels) {
-      try (var found = transaction.findNodes(label)) {
+      try (var found = store.transaction().findNodes(label)) {
         while (found.hasNext()) {
-          call.budget().spend(LinkSource.READ_WORK);
+          store.budget().spend(LinkSource.READ_WORK);
           number(found.next());
         }
       }
@@ -84,12 +114,21 @@ public final class Nodes {
   }
 
   public Node node(int number) {
-    call.budget().spend(LinkSource.READ_WORK);
-    return Ids.node(transaction, ids.get(number));
+    return store.node(ids.get(number));
   }
 
   /** The reason to give when a node that the question needs is {@link #OUTSIDE}. */
   public static String ruledOut(String role) {
     return role + " is ruled out by nodeLabels or excludedNodes";
+  }
+
+  private boolean hasAny(long id, List<Label> some) {
+    Node node = store.node(id);
+    for (int i = 0; i < some.size(); i++) {
+      if (node.hasLabel(some.get(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -3,21 +3,38 @@ package convene.store;
 import convene.call.CallException;
 import convene.call.Keys;
 import convene.call.Range;
+import convene.call.Scale;
 import convene.call.Words;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Entity;
+import org.neo4j.graphdb.Relationship;
 
 /** Reads one property, with its entry in {@code defaults}. A bad value is never skipped. */
 public final class Property {
+  private static final String SET_IT = "Set it, or give it a value in defaults";
+
   private final Store store;
   private final String name;
   private final @Nullable Object fallback;
+  private final @Nullable Scale scale;
   private final @Nullable String ifMissing;
 
-  Property(Store store, String name, @Nullable String ifMissing) {
+  /** The key under which the caller can give what has this property as maps instead. */
+  private final @Nullable String givenAs;
+
+  Property(Store store, String name, @Nullable String ifMissing, @Nullable String givenAs) {
     this.store = store;
     this.name = name;
     this.fallback = store.config().get(Keys.DEFAULTS).get(name);
+    this.scale = store.config().get(Keys.SCALES).get(name);
     this.ifMissing = ifMissing;
+    this.givenAs = givenAs;
+  }
+
+  /** The same property, whose errors can advise to give its owners as maps under this key. */
+  public Property orGivenAs(String key) {
+    return new Property(store, name, ifMissing, key);
   }
 
   public String name() {
@@ -33,33 +50,76 @@ public final class Property {
   public Object value(Values owner) {
     Object value = find(owner);
     if (value == null) {
-      if (owner.entity() != null) {
-        store.requireStored(owner.entity());
-      }
       throw new CallException(
-          "property %s is missing on %s. %s"
-              .formatted(
-                  Words.show(name),
-                  owner.words(),
-                  ifMissing == null ? "Set it, or give it a value in defaults" : ifMissing));
+          "property %s is missing on %s%s"
+              .formatted(Words.show(name), owner.words(), remedyIfMissing(owner)));
     }
     return value;
   }
 
-  public double number(Values owner, Range range) {
+  /** A number of at least 0. */
+  public double amount(Values owner) {
     Object value = value(owner);
-    double amount = range.admit(value);
-    if (Double.isNaN(amount)) {
-      throw refuse(owner, value, range.words());
+    return checked(Range.NON_NEGATIVE.admit(value), owner, value, Range.NON_NEGATIVE.words());
+  }
+
+  /** A number from 0 to 1, or one that {@code scales} maps there. */
+  public double share(Values owner) {
+    Object value = value(owner);
+    double share = scale == null ? Range.UNIT.admit(value) : scale.admit(value);
+    if (!Double.isNaN(share)) {
+      return share;
     }
-    return amount;
+    var refusal = refuse(owner, value, scale == null ? Range.UNIT.words() : scale.words());
+    if (scale == null && value instanceof Number number && Double.isFinite(number.doubleValue())) {
+      throw new CallException(
+          "%s; or, if it is on another scale, say so: scales: {%s: [low, high]}"
+              .formatted(refusal.getMessage(), name));
+    }
+    throw refusal;
   }
 
   /** The error for a value that is not what was {@code expected}, such as "a list of integers". */
   public CallException refuse(Values owner, Object value, String expected) {
-    String remedy = owner.get(name, null) != null ? "the stored value" : "its value in defaults";
+    String remedy;
+    if (owner.get(name, null) == null) {
+      remedy = "its value in defaults";
+    } else if (owner.entity() == null) {
+      remedy = isNumeral(value) ? "the map, with toFloat()" : "the map";
+    } else if (givenAs != null && isNumeral(value)) {
+      remedy =
+          "the stored value; or convert it with toFloat(), in maps that you pass as " + givenAs;
+    } else {
+      remedy = "the stored value";
+    }
     return new CallException(
         "property %s is %s on %s, but must be %s. Correct %s"
             .formatted(Words.show(name), Words.show(value), owner.words(), expected, remedy));
+  }
+
+  private double checked(double amount, Values owner, Object value, String expected) {
+    if (Double.isNaN(amount)) {
+      throw refuse(owner, value, expected);
+    }
+    return amount;
+  }
+
+  /** A default for what is really on the nodes would hide those values, and falsify the answer. */
+  private String remedyIfMissing(Values owner) {
+    Entity entity = owner.entity();
+    if (entity != null) {
+      store.requireStored(entity);
+    }
+    if (givenAs != null
+        && entity instanceof Relationship relationship
+        && Arrays.stream(relationship.getNodes()).anyMatch(end -> end.hasProperty(name))) {
+      return ", but is on a node at its end. Take it from there, in maps that you pass as "
+          + givenAs;
+    }
+    return ". " + (ifMissing == null ? SET_IT : ifMissing);
+  }
+
+  private static boolean isNumeral(Object value) {
+    return value instanceof String text && text.strip().matches("[-+]?[\\d.,]*\\d([eE][-+]?\\d+)?");
   }
 }

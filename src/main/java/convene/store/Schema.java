@@ -47,13 +47,14 @@ final class Schema {
     var known = new ArrayList<String>();
     all.forEach(token -> known.add(nameOf.apply(token)));
     if (!known.contains(name)) {
-      List<String> nearest = Words.nearest(name, known, SUGGESTIONS);
+      List<String> nearest = Words.near(name, known, SUGGESTIONS);
+      String others = known.isEmpty() ? "none" : Words.show(known.stream().sorted().toList());
       throw new CallException(
           "the database has never held the %s %s (%s). Set %s to a name that it has%s"
               .formatted(
                   kind,
                   Words.show(name),
-                  nearest.isEmpty() ? "it has none" : "nearest: " + Words.show(nearest),
+                  nearest.isEmpty() ? "it has " + others : "nearest: " + Words.show(nearest),
                   key,
                   or));
     }

@@ -1,5 +1,7 @@
 package convene.store;
 
+import static java.util.stream.Collectors.joining;
+
 import convene.call.Arguments;
 import convene.call.Call;
 import convene.call.CallException;
@@ -20,6 +22,7 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Path;
 import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
 
 /** Looks up what a call names, in the caller's transaction. */
@@ -60,11 +63,9 @@ public final class Store {
   /** The numbering of this call's graph. */
   public Nodes graphNodes() {
     if (nodes == null) {
-      List<Label> labels =
-          config.find(Keys.NODE_LABELS).orElse(List.of()).stream()
-              .map(name -> schema.label(Keys.NODE_LABELS.name(), name))
-              .toList();
-      nodes = new Nodes(call, transaction, labels, nodes(Keys.EXCLUDED_NODES));
+      nodes =
+          new Nodes(
+              this, labels(Keys.NODE_LABELS), labels(Keys.THROUGH), nodes(Keys.EXCLUDED_NODES));
     }
     return nodes;
   }
@@ -102,6 +103,17 @@ public final class Store {
     return nodes(key.name(), config.get(key));
   }
 
+  /** Refuses a connector among nodes that are to be members. */
+  public void refuseConnectors(String name, List<Node> members) {
+    for (Node member : members) {
+      if (graphNodes().hasConnectors() && graphNodes().isConnector(graphNodes().number(member))) {
+        throw new CallException(
+            "%s: %s has a label in through, so it is a connector and never a member. Pass one of its members, or take its label out of through"
+                .formatted(name, Words.show(member)));
+      }
+    }
+  }
+
   /** The numbers of these nodes; {@link Nodes#OUTSIDE} for those that are ruled out. */
   public int[] numbers(List<Node> given) {
     int[] numbers = budget.memory().ints(given.size());
@@ -125,8 +137,8 @@ public final class Store {
   public Types types(String key, List<String> names) {
     return new Types(
         names.contains(ALL_TYPES)
-            ? List.of()
-            : names.stream().map(name -> schema.type(key, name)).toList());
+            ? new RelationshipType[0]
+            : names.stream().map(name -> schema.type(key, name)).toArray(RelationshipType[]::new));
   }
 
   public Property property(Key<String> key) {
@@ -143,7 +155,27 @@ public final class Store {
     if (!config.get(Keys.DEFAULTS).containsKey(name)) {
       schema.requireProperty(key, name, ifMissing);
     }
-    return new Property(this, name, ifMissing);
+    return givenProperty(name, ifMissing);
+  }
+
+  /** A property of maps that the caller gave, which the database need not know. */
+  public Property givenProperty(String name, @Nullable String ifMissing) {
+    return new Property(this, name, ifMissing, null);
+  }
+
+  /** Refuses a scale for a property other than those that these keys name: it would do nothing. */
+  public void requireScalesAmong(List<Key<String>> keys) {
+    List<String> names = keys.stream().map(config::get).toList();
+    for (String name : config.get(Keys.SCALES).keySet()) {
+      if (!names.contains(name)) {
+        throw new CallException(
+            "scales names %s, but the call reads %s. Correct the name, or set %s to it"
+                .formatted(
+                    Words.show(name),
+                    Words.show(names),
+                    keys.stream().map(Key::name).collect(joining(" or "))));
+      }
+    }
   }
 
   /** The stored nodes with these numbers, for a row. */
@@ -177,6 +209,12 @@ public final class Store {
   public Node node(long id) {
     budget.spend(LinkSource.READ_WORK);
     return Ids.node(transaction, id);
+  }
+
+  private List<Label> labels(Key<List<String>> key) {
+    return config.find(key).orElse(List.of()).stream()
+        .map(name -> schema.label(key.name(), name))
+        .toList();
   }
 
   Call call() {

@@ -1,7 +1,10 @@
 package convene.store;
 
+import convene.call.Condition;
+import convene.call.Keys;
 import convene.search.Budget;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
@@ -10,7 +13,7 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterator;
 
-/** The relationships of some types. */
+/** The relationships of some types that pass a filter. */
 public final class StoredLinks implements LinkSource {
   /** From about this many on, Neo4j stores a node's degree; for fewer, it reads them to count. */
   private static final int MANY = 64;
@@ -18,29 +21,28 @@ public final class StoredLinks implements LinkSource {
   private final Store store;
   private final Budget budget;
   private final Types types;
-  private final RelationshipType[] named;
-  private final Types[] except;
 
-  StoredLinks(Store store, Types types, List<Types> except) {
+  private final Types[] except;
+  private final Filter filter;
+
+  StoredLinks(Store store, Types types, List<Types> except, Map<String, Condition> where) {
     this.store = store;
     this.budget = store.budget();
     this.types = types;
-    this.named = types.named().toArray(RelationshipType[]::new);
+
     this.except = except.stream().filter(types::overlap).toArray(Types[]::new);
+    this.filter = new Filter(where, name -> property(Keys.WHERE.name(), name, null));
   }
 
   /** All relationships of these types, whatever the config says of links. */
   public StoredLinks(Store store, Types types) {
-    this(store, types, List.of());
+    this(store, types, List.of(), Map.of());
   }
 
   @Override
   public boolean expandAtMost(long most, long id, Direction direction, Consumer<Link> visitor) {
     Node node = store.node(id);
-    try (var all =
-            types.areAll()
-                ? node.getRelationships(direction)
-                : node.getRelationships(direction, named);
+    try (var all = types.at(node, direction);
         var found = all.iterator()) {
       for (long count = 0; found.hasNext(); count++) {
         if (count == MANY && most < Long.MAX_VALUE && degree(id, direction) > most) {
@@ -56,7 +58,7 @@ public final class StoredLinks implements LinkSource {
   public long degree(long id, Direction direction) {
     Node node = store.node(id);
     long degree = types.areAll() ? node.getDegree(direction) : 0;
-    for (RelationshipType type : named) {
+    for (RelationshipType type : types.named()) {
       degree += node.getDegree(type, direction);
     }
     return degree;
@@ -69,7 +71,7 @@ public final class StoredLinks implements LinkSource {
         visitAll(found.iterator(), visitor);
       }
     }
-    for (RelationshipType type : named) {
+    for (RelationshipType type : types.named()) {
       visitAll(store.transaction().findRelationships(type), visitor);
     }
   }
@@ -87,7 +89,7 @@ public final class StoredLinks implements LinkSource {
 
   @Override
   public Property property(String key, String name, @Nullable String ifMissing) {
-    return store.property(key, name, ifMissing);
+    return store.property(key, name, ifMissing).orGivenAs(Keys.LINKS.name());
   }
 
   private void visitAll(ResourceIterator<Relationship> found, Consumer<Link> visitor) {
@@ -115,6 +117,6 @@ public final class StoredLinks implements LinkSource {
         return false;
       }
     }
-    return true;
+    return filter.admits(link);
   }
 }

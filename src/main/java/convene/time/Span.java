@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAmount;
+import java.time.temporal.TemporalUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A positive Cypher {@code DURATION}. As in Cypher, its months and days follow the calendar, so a
@@ -28,6 +30,22 @@ public record Span(long months, long days, Duration time) {
     throw written.refuse(
         "a positive DURATION of at most %d years, such as duration({hours: 1}), as a calendar is given"
             .formatted(MOST_YEARS));
+  }
+
+  /** A DURATION with each day as 24 hours. Null for one with months, and for any other value. */
+  public static @Nullable Duration fixed(@Nullable Object value) {
+    if (!(value instanceof TemporalAmount amount)) {
+      return null;
+    }
+    Duration sum = Duration.ZERO;
+    for (TemporalUnit unit : amount.getUnits()) {
+      long count = amount.get(unit);
+      if (count != 0 && unit.getDuration().compareTo(ChronoUnit.DAYS.getDuration()) > 0) {
+        return null;
+      }
+      sum = count == 0 ? sum : sum.plus(count, unit);
+    }
+    return sum;
   }
 
   /** Whether its length depends on when it starts. */

@@ -1,5 +1,8 @@
 package convene.time;
 
+import java.time.Duration;
+import java.time.ZonedDateTime;
+
 /**
  * A point in time, wide enough for any 64-bit integer, fraction or nanosecond. Solvers only compare
  * times, so the units are up to whoever makes them.
@@ -11,6 +14,25 @@ public record Time(long whole, double part) implements Comparable<Time> {
   public static final Time EARLIEST = new Time(Long.MIN_VALUE, Double.NEGATIVE_INFINITY);
   public static final Time ZERO = new Time(0, 0);
   public static final Time LATEST = new Time(Long.MAX_VALUE, Double.POSITIVE_INFINITY);
+
+  /** A number as its whole part and the rest. It must not be NaN. */
+  static Time of(Number number) {
+    if (number instanceof Double || number instanceof Float) {
+      long whole = (long) number.doubleValue();
+      return new Time(whole, number.doubleValue() - (double) whole + 0.0);
+    }
+    return new Time(number.longValue(), 0);
+  }
+
+  /** Seconds and nanoseconds since 1970. */
+  static Time of(ZonedDateTime moment) {
+    return new Time(moment.toEpochSecond(), moment.getNano());
+  }
+
+  /** Seconds and nanoseconds. */
+  static Time of(Duration duration) {
+    return new Time(duration.getSeconds(), duration.getNano());
+  }
 
   public boolean isAfter(Time other) {
     return whole > other.whole || (whole == other.whole && part > other.part);

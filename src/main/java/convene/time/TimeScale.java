@@ -10,10 +10,7 @@ import java.time.LocalTime;
 import java.time.OffsetTime;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
-import java.time.temporal.ChronoUnit;
 import java.time.temporal.Temporal;
-import java.time.temporal.TemporalAmount;
-import java.time.temporal.TemporalUnit;
 import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +64,7 @@ public final class TimeScale {
     }
     if (value instanceof ZonedDateTime zoned) {
       admit(Kind.INSTANT, zoned.getOffset(), written);
-      return new Time(zoned.toEpochSecond(), zoned.getNano());
+      return Time.of(zoned);
     }
     if (value instanceof LocalDateTime local) {
       admit(Kind.INSTANT, null, written);
@@ -81,7 +78,7 @@ public final class TimeScale {
     Time sinceMidnight =
         value instanceof LocalTime clock
             ? new Time(clock.toSecondOfDay(), clock.get(NANO_OF_SECOND))
-            : seconds(duration(value, written, A_TIME));
+            : Time.of(duration(value, written, A_TIME));
     admit(Kind.CLOCK, null, written);
     return sinceMidnight;
   }
@@ -91,7 +88,7 @@ public final class TimeScale {
     Time span =
         written.value() instanceof Number number
             ? number(number, written, A_SPAN)
-            : seconds(duration(written.value(), written, A_SPAN));
+            : Time.of(duration(written.value(), written, A_SPAN));
     if (Time.ZERO.isAfter(span)) {
       throw written.refuse(A_SPAN);
     }
@@ -195,45 +192,25 @@ public final class TimeScale {
           : new Time(whole.longValue(), sum.remainder(BigDecimal.ONE).doubleValue());
     }
     double decimal = BigDecimal.valueOf(first).add(BigDecimal.valueOf(second)).doubleValue();
-    return split(Math.min(first + second, decimal));
+    return Time.of(Math.min(first + second, decimal));
   }
 
   private static Time number(Number number, Written written, String expected) {
-    if (!isFloat(number)) {
-      return new Time(number.longValue(), 0);
-    }
-    if (Math.abs(number.doubleValue()) < 0x1p63) {
-      return split(number.doubleValue());
+    if (!isFloat(number) || Math.abs(number.doubleValue()) < 0x1p63) {
+      return Time.of(number);
     }
     throw written.refuse(expected);
-  }
-
-  private static Time split(double number) {
-    long whole = (long) number;
-    return new Time(whole, number - (double) whole);
   }
 
   private static boolean isFloat(Object value) {
     return value instanceof Double || value instanceof Float;
   }
 
-  private static Time seconds(Duration duration) {
-    return new Time(duration.getSeconds(), duration.getNano());
-  }
-
-  /** A day counts as 24 hours. A month has no fixed length. */
   private static Duration duration(@Nullable Object value, Written written, String expected) {
-    if (!(value instanceof TemporalAmount amount)) {
+    Duration duration = Span.fixed(value);
+    if (duration == null) {
       throw written.refuse(expected);
     }
-    Duration sum = Duration.ZERO;
-    for (TemporalUnit unit : amount.getUnits()) {
-      long count = amount.get(unit);
-      if (count != 0 && unit.getDuration().compareTo(ChronoUnit.DAYS.getDuration()) > 0) {
-        throw written.refuse(expected);
-      }
-      sum = count == 0 ? sum : sum.plus(count, unit);
-    }
-    return sum;
+    return duration;
   }
 }

@@ -106,6 +106,7 @@ public record CsvGraph(Path folder) {
   private static Object parse(String type, String text) {
     return switch (type) {
       case "long" -> Long.parseLong(text);
+      case "boolean" -> Boolean.parseBoolean(text);
       case "double" -> Double.parseDouble(text);
       case "long[]" -> Arrays.stream(text.split(";")).mapToLong(Long::parseLong).toArray();
       case "point" -> PointValue.parse(text);

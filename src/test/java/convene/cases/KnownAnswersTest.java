@@ -39,7 +39,8 @@ class KnownAnswersTest {
       System.out.println("Skipped: known answers need -Dconvene.cases and -Dconvene.data");
     }
     assumeFalse(CASES.isEmpty(), "give -Dconvene.cases=<file or folder> -Dconvene.data=<folder>");
-    return Case.read(Path.of(CASES)).stream()
+    return Stream.of(CASES.split(","))
+        .flatMap(path -> Case.read(Path.of(path)).stream())
         .filter(known -> known.name().matches(ONLY))
         .collect(groupingBy(known -> Objects.toString(known.data(), ""), TreeMap::new, toList()))
         .values()

@@ -8,6 +8,7 @@ import convene.call.Listing;
 import convene.call.Reply;
 import convene.call.Words;
 import convene.graph.Degeneracy;
+import convene.procedure.clique.CliqueReader.Graph;
 import convene.search.Outcome;
 import convene.solver.clique.CloseByOne;
 import convene.solver.clique.ExactCover;
@@ -31,20 +32,22 @@ final class CliqueCall {
     int k = Arguments.integer("k", givenK, 1, Limits.K);
     int minSize = store.config().get(CliqueQuery.MIN_SIZE);
     var stored = new CliqueReader(store);
-    Degeneracy order = stored.read();
+    Graph graph = stored.read();
+    Degeneracy order = graph.order();
     Outcome<Pick> outcome =
         store.config().published()
             ? WiseGreedy.solve(order, k, minSize, store.budget())
             : ExactCover.solve(order, k, minSize, store.budget());
     if (outcome.status() == Outcome.Status.INFEASIBLE) {
-      return Reply.impossible(whyNoClique(order, minSize));
+      return Reply.<Pick, CoverRow>impossible(whyNoClique(order, minSize)).advising(stored::advice);
     }
+    CliqueCheck check = stored.check();
     return new Reply<>(
         outcome,
         (rank, ranked, optimal) -> {
           Pick pick = ranked.answer();
-          List<Node> members = store.members(pick.members());
-          Call.recheck(stored.isMaximalClique(members), "the members are a maximal clique");
+          List<Node> members = store.members(graph.numbers(pick.members()));
+          Call.recheck(check.isMaximalClique(members), "the members are a maximal clique");
           return new CoverRow(rank, members, pick.gain(), pick.coverage(), optimal, ranked.bound());
         });
   }
@@ -62,7 +65,11 @@ final class CliqueCall {
   }
 
   static Listing<CliqueRow> listCliques(Store store) {
-    Degeneracy order = new CliqueReader(store).read();
+    List<Node> required = store.nodes(Keys.REQUIRED_NODES);
+    store.refuseConnectors(Keys.REQUIRED_NODES.name(), required);
+    var reader = new CliqueReader(store);
+    Graph graph = required.isEmpty() ? reader.read() : reader.readAround(required);
+    Degeneracy order = graph.order();
     int useful = 1 + order.graph().linkCount() / LINKS_PER_THREAD;
     int threads = Math.min(store.config().get(Keys.CONCURRENCY), useful);
     var cliques =
@@ -73,7 +80,7 @@ final class CliqueCall {
       @Override
       public Optional<CliqueRow> next() {
         return Optional.ofNullable(cliques.next())
-            .map(clique -> new CliqueRow(streamed(store, order, clique)));
+            .map(clique -> new CliqueRow(streamed(store, graph, clique)));
       }
 
       @Override
@@ -84,21 +91,24 @@ final class CliqueCall {
   }
 
   static Listing<ConceptRow> listConcepts(Store store) {
-    Degeneracy order = new CliqueReader(store).read();
-    var concepts = new CloseByOne(order, store.budget());
+    Graph graph = new CliqueReader(store).read();
+    var concepts = new CloseByOne(graph.order(), store.budget());
     store.budget().phase("listing concepts");
     return () ->
         Optional.ofNullable(concepts.next())
             .map(
                 concept ->
                     new ConceptRow(
-                        streamed(store, order, concept.extent()),
-                        streamed(store, order, concept.intent()),
+                        streamed(store, graph, concept.extent()),
+                        streamed(store, graph, concept.intent()),
                         concept.isEquiconcept()));
   }
 
   /** The stored nodes for a row of a stream, which Cypher accounts for once it has the row. */
-  private static List<Node> streamed(Store store, Degeneracy order, int[] nodes) {
-    return store.budget().memory().borrow(() -> store.members(order.original(nodes)));
+  private static List<Node> streamed(Store store, Graph graph, int[] nodes) {
+    return store
+        .budget()
+        .memory()
+        .borrow(() -> store.members(graph.numbers(graph.order().original(nodes))));
   }
 }

@@ -1,5 +1,6 @@
 package convene.procedure.clique;
 
+import convene.call.Keys;
 import convene.call.Procedures;
 import convene.call.Signature;
 import convene.call.StatsRow;
@@ -17,10 +18,22 @@ public class CliqueProcedures extends Procedures {
   private static final String K = "The most cliques to return.";
 
   static final Signature DIVERSIFIED =
-      Signature.search("clique.diversifiedTopK", CliqueQuery.TYPES, CliqueQuery.MIN_SIZE);
+      Signature.search(
+          "clique.diversifiedTopK",
+          CliqueQuery.TYPES,
+          Keys.THROUGH,
+          Keys.MIN_SHARED,
+          CliqueQuery.MIN_SIZE);
   static final Signature MAXIMAL =
-      Signature.stream("clique.maximal", CliqueQuery.TYPES, CliqueQuery.MIN_SIZE);
-  static final Signature CONCEPTS = Signature.stream("clique.concepts", CliqueQuery.TYPES);
+      Signature.stream(
+          "clique.maximal",
+          CliqueQuery.TYPES,
+          Keys.REQUIRED_NODES,
+          Keys.THROUGH,
+          Keys.MIN_SHARED,
+          CliqueQuery.MIN_SIZE);
+  static final Signature CONCEPTS =
+      Signature.stream("clique.concepts", CliqueQuery.TYPES, Keys.THROUGH, Keys.MIN_SHARED);
 
   @Procedure(name = "clique.diversifiedTopK", mode = Mode.READ)
   @Description("At most k maximal cliques that together cover the most nodes.")

@@ -4,24 +4,33 @@ import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import convene.call.Keys;
 import convene.graph.Degeneracy;
+import convene.graph.InducedGraph;
 import convene.search.Memory;
-import convene.store.Ids;
+import convene.store.Advice;
+import convene.store.Distance;
 import convene.store.LinkSource;
+import convene.store.Links;
 import convene.store.Nodes;
 import convene.store.Store;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
 
-/** The links of a call as the store has them: reads them whole, and checks cliques against them. */
+/** Reads a call's links as one graph: whole, or around some nodes. */
 final class CliqueReader {
 
   private static final int BATCH = 8192;
+
+  /** A graph, with the call's number for each vertex that it had before it was ordered. */
+  record Graph(Degeneracy order, IntUnaryOperator numberOf) {
+    int[] numbers(int[] vertices) {
+      int[] numbers = new int[vertices.length];
+      Arrays.setAll(numbers, i -> numberOf.applyAsInt(vertices[i]));
+      return numbers;
+    }
+  }
 
   private final Store store;
   private final Nodes nodes;
@@ -37,18 +46,78 @@ final class CliqueReader {
     excluding = store.config().has(Keys.EXCLUDED_NODES);
   }
 
-  Degeneracy read() {
-    Memory memory = store.budget().memory();
+  /** The whole graph. */
+  Graph read() {
     IntArrayList ends = store.read(this::scan);
-    store.budget().phase("ordering nodes");
-    var order = new Degeneracy(nodes.count(), ends, store.budget());
-    memory.release((long) ends.buffer.length * Integer.BYTES);
-    return order;
+    if (!nodes.hasConnectors()) {
+      return ordered(nodes.count(), ends, vertex -> vertex);
+    }
+    var pairs = store.read(() -> new SharedPairs(store, ends, labelled));
+    release(ends);
+    return ordered(pairs.numbers.size(), pairs.ends, pairs.numbers::get);
   }
 
-  /** Whether these nodes are linked to each other, and no other node is linked to them all. */
-  boolean isMaximalClique(List<Node> members) {
-    return store.budget().memory().borrow(() -> check(members));
+  /**
+   * The graph of these nodes and of those linked to them all, whose maximal cliques are just those
+   * that hold them. It is empty if they are no clique.
+   */
+  Graph readAround(List<Node> required) {
+    Links links = Links.from(store, source, Distance.HOPS);
+    int[] near = surroundings(store.numbers(required), links);
+    links.stopAtKnownNodes();
+    Memory memory = store.budget().memory();
+    Memory lists = memory.share();
+    var among =
+        new InducedGraph(
+            links, near, number -> Arrays.binarySearch(near, number), store.budget(), lists);
+    IntArrayList ends = memory.intList();
+    for (int vertex = 0; vertex < near.length; vertex++) {
+      for (int other : among.of(vertex)) {
+        store.budget().spend(1);
+        if (other > vertex) {
+          ends.add(vertex, other);
+        }
+      }
+    }
+    lists.releaseAll();
+    return ordered(near.length, ends, vertex -> near[vertex]);
+  }
+
+  /** Names {@code through} where the links seem to run through other nodes. */
+  String advice() {
+    return Advice.onConnectors(
+        store, CliqueQuery.TYPES, IntStream.range(0, nodes.count()).mapToObj(nodes::node));
+  }
+
+  CliqueCheck check() {
+    return new CliqueCheck(store, source);
+  }
+
+  /** Ascending. */
+  private int[] surroundings(int[] required, Links links) {
+    if (Arrays.stream(required).anyMatch(number -> number == Nodes.OUTSIDE)
+        || !links.joinsAll(required)) {
+      return new int[0];
+    }
+    IntStream common =
+        Arrays.stream(links.of(required[0]))
+            .filter(
+                other -> Arrays.stream(required).allMatch(member -> links.joins(member, other)));
+    int[] near = IntStream.concat(Arrays.stream(required), common).sorted().toArray();
+    store.budget().memory().reserveArray(near.length, Integer.BYTES);
+    return near;
+  }
+
+  private Graph ordered(int count, IntArrayList ends, IntUnaryOperator numberOf) {
+    store.budget().phase("ordering nodes");
+    var order = new Degeneracy(count, ends, store.budget());
+    release(ends);
+    return new Graph(order, numberOf);
+  }
+
+  private void release(IntArrayList ends) {
+    store.budget().memory().release((long) ends.buffer.length * Integer.BYTES);
+    ends.release();
   }
 
   private IntArrayList scan() {
@@ -80,75 +149,9 @@ final class CliqueReader {
 
   /** Asks without numbering the node, which joins the graph only if the other end does too. */
   private boolean isInGraph(long id) {
+    if (nodes.hasConnectors()) {
+      return nodes.number(id) != Nodes.OUTSIDE;
+    }
     return labelled ? nodes.known(id) != Nodes.OUTSIDE : !(excluding && nodes.excludes(id));
-  }
-
-  /**
-   * Narrows the nodes that are linked to all members, from the member with the fewest relationships
-   * up. A hub is not expanded if it is cheaper to look for it from the nodes that are left.
-   */
-  private boolean check(List<Node> members) {
-    record Member(Node node, long degree) {}
-    List<Node> byDegree =
-        members.stream()
-            .map(node -> new Member(node, degree(node)))
-            .sorted(Comparator.comparingLong(Member::degree))
-            .map(Member::node)
-            .toList();
-    int[] common = selfAndNeighbours(byDegree.get(0));
-    for (int i = 1; i < byDegree.size(); i++) {
-      common = keepLinkedTo(byDegree.get(i), common);
-    }
-    int[] expected = members.stream().mapToInt(nodes::number).sorted().toArray();
-    return Arrays.equals(common, expected);
-  }
-
-  private int[] keepLinkedTo(Node member, int[] others) {
-    int number = nodes.number(member);
-    long cheaper = degree(member);
-    for (int i = 0; i < others.length && cheaper > 0; i++) {
-      cheaper -= others[i] == number ? 0 : 1 + degree(nodes.node(others[i]));
-    }
-    if (cheaper <= 0) {
-      return linkedTo(member, others);
-    }
-    int[] wanted = {number};
-    return Arrays.stream(others)
-        .filter(other -> linkedTo(nodes.node(other), wanted).length > 0)
-        .toArray();
-  }
-
-  /** Those of these ascending numbers that are the node's own or a neighbour's. */
-  private int[] linkedTo(Node node, int[] among) {
-    var linked = new BitSet(among.length);
-    forSelfAndNeighbours(
-        node,
-        number -> {
-          int at = Arrays.binarySearch(among, number);
-          if (at >= 0) {
-            linked.set(at);
-          }
-        });
-    return linked.stream().map(at -> among[at]).toArray();
-  }
-
-  private long degree(Node node) {
-    return source.degree(Ids.of(node), Direction.BOTH);
-  }
-
-  private int[] selfAndNeighbours(Node node) {
-    IntArrayList found = store.budget().memory().intList();
-    forSelfAndNeighbours(node, found::add);
-    int[] sorted = found.stream().filter(number -> number != Nodes.OUTSIDE).sorted().toArray();
-    return IntStream.range(0, sorted.length)
-        .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
-        .map(i -> sorted[i])
-        .toArray();
-  }
-
-  private void forSelfAndNeighbours(Node node, IntConsumer visitor) {
-    long id = Ids.of(node);
-    visitor.accept(nodes.known(id));
-    source.expand(id, Direction.BOTH, link -> visitor.accept(nodes.known(link.other(id))));
   }
 }

@@ -2,7 +2,6 @@ package convene.procedure.path;
 
 import convene.call.Config;
 import convene.call.Keys;
-import convene.call.Range;
 import convene.call.Words;
 import convene.procedure.path.Timetable.Ride;
 import convene.solver.path.Leg;
@@ -132,7 +131,7 @@ final class LegReader {
 
   private double number(Property property, Link link) {
     countValue();
-    return property.number(link, Range.NON_NEGATIVE);
+    return property.amount(link);
   }
 
   private void countValue() {

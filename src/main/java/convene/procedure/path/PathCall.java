@@ -15,6 +15,7 @@ import convene.solver.path.Obstacles;
 import convene.solver.path.PairQuery;
 import convene.solver.path.ParetoSearch;
 import convene.solver.path.Route;
+import convene.store.GivenLink;
 import convene.store.Link;
 import convene.store.LinkSource;
 import convene.store.Nodes;
@@ -134,7 +135,8 @@ final class PathCall {
         times == null ? null : times.storedDeparture(links.get(0)),
         times == null ? null : times.storedArrival(links.get(links.size() - 1)),
         optimal,
-        ranked.bound());
+        ranked.bound(),
+        GivenLink.maps(links));
   }
 
   /** The route as the store has it now, checked against all that the call asks. */

@@ -1,6 +1,7 @@
 package convene.procedure.path;
 
 import convene.call.Procedures;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -22,4 +23,5 @@ public record PathRow(
     @Description("When the last leg arrives, in the stored kind; null without a timetable.")
         @Nullable Object arrival,
     @Description(Procedures.OPTIMAL) boolean optimal,
-    @Description(Procedures.BOUND) @Nullable Double bound) {}
+    @Description(Procedures.BOUND) @Nullable Double bound,
+    @Description(Procedures.LINKS) List<Map<String, Object>> links) {}

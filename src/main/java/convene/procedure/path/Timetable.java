@@ -15,19 +15,18 @@ import convene.store.Store;
 import convene.store.Stored;
 import convene.time.Time;
 import convene.time.TimeScale;
-import java.lang.reflect.Array;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.OptionalLong;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a call says about time, and the times of its relationships. */
 final class Timetable {
   private static final int TRIP_BYTES = 128;
-  private static final String NO_TIMES = "If legs have no times, set timetable: false";
+  private static final String NO_TIMES =
+      "If times are on nodes, as stop times often are, build the legs from those, in maps that you"
+          + " pass as links. Only if legs have no times at all, set timetable: false";
 
   /** How a {@link Leg} ends, with the time aboard. */
   record Ride(Time arrival, Time ready, int trip, double aboard) {
@@ -162,22 +161,11 @@ final class Timetable {
       return Leg.NO_TRIP;
     }
     return tripNumbers.computeIfAbsent(
-        comparable(value),
+        Arguments.comparable(value),
         name -> {
           memory.reserve(TRIP_BYTES + 2L * name.toString().length());
           return tripNumbers.size();
         });
-  }
-
-  /** A value whose {@code equals} is Cypher's: 7 is 7.0, and lists are equal by their items. */
-  private static Object comparable(Object value) {
-    if (value.getClass().isArray()) {
-      return IntStream.range(0, Array.getLength(value))
-          .mapToObj(i -> comparable(Array.get(value, i)))
-          .toList();
-    }
-    OptionalLong whole = Arguments.whole(value);
-    return whole.isPresent() ? Long.valueOf(whole.getAsLong()) : value;
   }
 
   private static CallException needsTimes(Key<?> key) {

@@ -41,7 +41,8 @@ final class HaeCall {
     return network
         .obstacle()
         .map(Reply::<int[], HaeRow>impossible)
-        .orElseGet(() -> new HaeCall(store, network, hops).solve(query.size()));
+        .orElseGet(() -> new HaeCall(store, network, hops).solve(query.size()))
+        .advising(network::advice);
   }
 
   private Reply<int[], HaeRow> solve(int size) {

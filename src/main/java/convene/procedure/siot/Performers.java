@@ -2,8 +2,6 @@ package convene.procedure.siot;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.LongIntHashMap;
-import convene.call.Range;
 import convene.search.Memory;
 import convene.solver.group.Candidates;
 import convene.solver.group.GroupProblem.Skills;
@@ -11,22 +9,20 @@ import convene.store.Ids;
 import convene.store.Nodes;
 import convene.store.Property;
 import convene.store.Store;
-import convene.store.StoredLinks;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.neo4j.graphdb.Direction;
+import java.util.stream.Stream;
 import org.neo4j.graphdb.Node;
 
-/** Who can perform the tasks, and how well. It reads the tasks' skill relationships, no more. */
+/** Who can perform the tasks, and how well. It reads the tasks' skills, no more. */
 final class Performers {
   /** Stands for the accuracy on a task that an object cannot perform. */
   static final double UNABLE = -1;
 
   private final Store store;
   private final SiotQuery query;
-  private final StoredLinks skills;
+  private final SkillSource skills;
   private final Property accuracy;
-  private final LongIntHashMap taskNumbers;
 
   // One entry per object and task that it can perform, chained per object from its newest.
   private final IntArrayList entryTasks;
@@ -34,13 +30,15 @@ final class Performers {
   private final IntArrayList earlierEntries;
   private final IntArrayList newestEntries;
 
-  Performers(Store store, SiotQuery query, StoredLinks skills) {
+  private long ruledOut = -1;
+
+  Performers(Store store, SiotQuery query, SkillSource skills) {
     this.store = store;
     this.query = query;
     this.skills = skills;
-    this.accuracy = store.property(SiotQuery.ACCURACY);
+    this.accuracy = skills.accuracy();
     Memory memory = store.budget().memory();
-    this.taskNumbers = memory.longIntMap();
+
     this.entryTasks = memory.intList();
     this.entryAccuracies = memory.doubleList();
     this.earlierEntries = memory.intList();
@@ -53,6 +51,11 @@ final class Performers {
   /** How many objects can perform some task, however badly. */
   long count() {
     return objects().count();
+  }
+
+  /** A node that has a skill but is not in the call's graph, if there is one. */
+  Stream<Node> oneRuledOut() {
+    return ruledOut < 0 ? Stream.empty() : Stream.of(store.node(ruledOut));
   }
 
   /** Those of them that perform no task below {@code minAccuracy}, weighted by their accuracies. */
@@ -77,32 +80,22 @@ final class Performers {
   double[] storedAccuracies(Node object) {
     double[] accuracies = new double[query.tasks().size()];
     Arrays.fill(accuracies, UNABLE);
-    skills.expand(
+    skills.ofObject(
         Ids.of(object),
-        Direction.BOTH,
-        skill -> {
-          int task = taskNumbers.getOrDefault(skill.other(Ids.of(object)), -1);
-          if (task >= 0) {
-            accuracies[task] = Math.max(accuracies[task], accuracy.number(skill, Range.UNIT));
-          }
-        });
+        (task, skill) ->
+            accuracies[(int) task] = Math.max(accuracies[(int) task], accuracy.share(skill)));
     return accuracies;
   }
 
   private void readTask(int task) {
-    Node node = query.tasks().get(task);
-    Nodes nodes = store.graphNodes();
-    if (nodes.excludes(Ids.of(node))) {
-      return;
-    }
-    taskNumbers.put(Ids.of(node), task);
-    skills.expand(
-        Ids.of(node),
-        Direction.BOTH,
-        skill -> {
-          int object = nodes.number(skill.other(Ids.of(node)));
-          if (object != Nodes.OUTSIDE) {
-            record(object, task, accuracy.number(skill, Range.UNIT));
+    skills.forTask(
+        task,
+        (id, skill) -> {
+          int object = store.graphNodes().number(id);
+          if (object == Nodes.OUTSIDE) {
+            ruledOut = id;
+          } else {
+            record(object, task, accuracy.share(skill));
           }
         });
   }

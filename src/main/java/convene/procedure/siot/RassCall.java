@@ -36,7 +36,8 @@ record RassCall(Store store, SiotReader network, int minDegree) {
     return network
         .obstacle()
         .map(Reply::<int[], RassRow>impossible)
-        .orElseGet(new RassCall(store, network, degree)::solve);
+        .orElseGet(new RassCall(store, network, degree)::solve)
+        .advising(network::advice);
   }
 
   private Reply<int[], RassRow> solve() {

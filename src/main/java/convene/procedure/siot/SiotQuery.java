@@ -14,9 +14,10 @@ import org.neo4j.graphdb.Node;
 
 /** What both kinds of team question ask, checked. */
 record SiotQuery(
-    List<Node> tasks, int size, double minAccuracy, List<Node> required, boolean coverAllTasks) {
+    List<?> tasks, int size, double minAccuracy, List<Node> required, boolean coverAllTasks) {
   static final Key<List<String>> LINK_TYPES = Keys.relationshipTypes(List.of("CONNECTED_TO"));
   static final Key<List<String>> SKILL_TYPES = Key.names("skillTypes", List.of("CAN_PERFORM"));
+  static final Key<List<?>> SKILLS = Key.maps("skills");
   static final Key<String> ACCURACY = Key.text("accuracyProperty", "accuracy");
   static final Key<Boolean> CONNECTED = Key.flag("connected", false);
 
@@ -28,8 +29,12 @@ record SiotQuery(
   static Key<?>[] keys() {
     return new Key<?>[] {
       LINK_TYPES,
+      Keys.THROUGH,
+      Keys.MIN_SHARED,
       SKILL_TYPES,
+      SKILLS,
       ACCURACY,
+      Keys.SCALES,
       MIN_ACCURACY,
       Keys.REQUIRED_NODES,
       Keys.TOP_K,
@@ -41,17 +46,16 @@ record SiotQuery(
     Config config = store.config();
     config.refuseIfPublished(Keys.TOP_K, Keys.REQUIRED_NODES, COVER_ALL_TASKS);
     int members = Arguments.integer("size", size, 2, Limits.GROUP_SIZE);
-    List<Node> taskNodes = store.nodes("tasks", tasks);
-    if (taskNodes.size() > Limits.TASKS) {
+    store.requireScalesAmong(List.of(ACCURACY));
+    List<?> asked = config.has(SKILLS) ? GivenSkills.tasks(tasks) : store.nodes("tasks", tasks);
+    if (asked.size() > Limits.TASKS) {
       throw new CallException(
-          "tasks holds %d nodes, but the limit is %d; pass fewer"
-              .formatted(taskNodes.size(), Limits.TASKS));
+          "tasks holds %d tasks, but the limit is %d; pass fewer"
+              .formatted(asked.size(), Limits.TASKS));
     }
+    List<Node> required = store.nodes(Keys.REQUIRED_NODES);
+    store.refuseConnectors(Keys.REQUIRED_NODES.name(), required);
     return new SiotQuery(
-        taskNodes,
-        members,
-        config.get(MIN_ACCURACY),
-        store.nodes(Keys.REQUIRED_NODES),
-        config.get(COVER_ALL_TASKS));
+        asked, members, config.get(MIN_ACCURACY), required, config.get(COVER_ALL_TASKS));
   }
 }

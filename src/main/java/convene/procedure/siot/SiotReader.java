@@ -10,16 +10,17 @@ import convene.search.Tolerance;
 import convene.solver.group.Candidates;
 import convene.solver.group.GroupProblem;
 import convene.solver.group.GroupProblem.Skills;
+import convene.store.Advice;
 import convene.store.Distance;
 import convene.store.LinkSource;
 import convene.store.Links;
 import convene.store.Nodes;
 import convene.store.Store;
-import convene.store.StoredLinks;
-import convene.store.Types;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
@@ -40,11 +41,11 @@ final class SiotReader {
   private SiotReader(Store store, SiotQuery query) {
     this.store = store;
     this.query = query;
-    Types skillTypes = store.types(SiotQuery.SKILL_TYPES);
+    SkillSource source = SkillSource.of(store, query.tasks());
     links =
         Links.from(
-            store, LinkSource.of(store, SiotQuery.LINK_TYPES, List.of(skillTypes)), Distance.HOPS);
-    performers = new Performers(store, query, new StoredLinks(store, skillTypes));
+            store, LinkSource.of(store, SiotQuery.LINK_TYPES, source.noLinks()), Distance.HOPS);
+    performers = new Performers(store, query, source);
     candidates = performers.candidates();
     required = store.numbers(query.required());
     skills = query.coverAllTasks() ? performers.skillsOf(candidates) : null;
@@ -86,6 +87,20 @@ final class SiotReader {
       }
     }
     return skills == null ? Optional.empty() : taskWithoutPerformer(skills);
+  }
+
+  /** Names {@code through} where links, or skills, seem to run through other nodes. */
+  String advice() {
+    Stream<Node> some =
+        Stream.concat(
+            IntStream.range(0, candidates.count())
+                .map(candidates::node)
+                .mapToObj(store.graphNodes()::node),
+            performers.oneRuledOut());
+    String onLinks = Advice.onConnectors(store, SiotQuery.LINK_TYPES, some);
+    return onLinks.isEmpty() && !store.config().has(SiotQuery.SKILLS)
+        ? Advice.onConnectors(store, SiotQuery.SKILL_TYPES, performers.oneRuledOut())
+        : onLinks;
   }
 
   /** The problem in which a member needs this many neighbours of that graph among the others. */

@@ -2,7 +2,6 @@ package convene.procedure.social;
 
 import com.carrotsearch.hppc.LongArrayList;
 import convene.call.Arguments;
-import convene.call.CallException;
 import convene.call.Config;
 import convene.call.Key;
 import convene.call.Keys;
@@ -72,9 +71,7 @@ final class CalendarSchedule implements Schedule {
       throw Arguments.refuse("duration", "a positive DURATION, as a calendar is given", null);
     }
     Span length = Span.of(new Setting("duration", givenDuration));
-    if (config.has(SlotSchedule.AVAILABILITY)) {
-      throw new CallException("availabilityProperty and calendar are both given; keep one");
-    }
+    config.refuseBoth(SlotSchedule.AVAILABILITY, CALENDAR, "keep one");
     duration = String.valueOf(givenDuration);
     meaning = calendar.get(MEANING);
     clock = Clock.of(calendar.find(TIME_ZONE).orElse(null), config.get(Keys.FROM));

@@ -10,6 +10,7 @@ import convene.solver.group.GroupProblem;
 import convene.solver.group.GroupSolver;
 import convene.solver.social.SgSelect;
 import convene.solver.social.StgSelect;
+import convene.store.Advice;
 import convene.store.Links;
 import convene.store.Nodes;
 import convene.store.Store;
@@ -44,7 +45,12 @@ record SocialCall(Store store, SocialQuery query) {
       }
     }
     SocialReader circle = store.read(() -> new SocialReader(store, query, links));
-    return circle.obstacle().map(Reply::<int[], R>impossible).orElseGet(() -> search.apply(circle));
+    return circle
+        .obstacle()
+        .map(Reply::<int[], R>impossible)
+        .orElseGet(() -> search.apply(circle))
+        .advising(
+            () -> Advice.onConnectors(store, SocialQuery.LINK_TYPES, query.required().stream()));
   }
 
   private Reply<int[], SgqRow> solve(SocialReader circle) {

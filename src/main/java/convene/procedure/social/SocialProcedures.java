@@ -21,7 +21,10 @@ public class SocialProcedures extends Procedures {
       Signature.search(
           "social.sgq",
           SocialQuery.LINK_TYPES,
+          Keys.THROUGH,
+          Keys.MIN_SHARED,
           Keys.WEIGHT_PROPERTY,
+          SocialQuery.WEIGHT_MEANING,
           SocialQuery.RADIUS,
           SocialQuery.MAX_STRANGERS,
           Keys.REQUIRED_NODES,

@@ -8,6 +8,7 @@ import convene.call.Limits;
 import convene.call.Words;
 import convene.store.Store;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -19,6 +20,20 @@ import org.neo4j.graphdb.Node;
  */
 record SocialQuery(List<Node> required, int size, int radius, int maxStrangers) {
   static final Key<List<String>> LINK_TYPES = Keys.relationshipTypes(List.of("KNOWS"));
+
+  /** Whether a greater weight puts two people further apart, or closer. */
+  enum WeightMeaning {
+    DISTANCE,
+    STRENGTH;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  static final Key<WeightMeaning> WEIGHT_MEANING =
+      Key.choice("weightMeaning", WeightMeaning.DISTANCE, WeightMeaning.class);
   static final Key<Integer> RADIUS = Key.integer("radius", 2, 1, Limits.HOPS);
   static final Key<Integer> MAX_STRANGERS = Key.integer("maxStrangers", 1, 0, Limits.GROUP_SIZE);
 
@@ -26,9 +41,12 @@ record SocialQuery(List<Node> required, int size, int radius, int maxStrangers) 
     Config config = store.config();
     config.refuseIfPublished(Keys.TOP_K, Keys.REQUIRED_NODES);
     int people = Arguments.integer("size", size, 2, Limits.GROUP_SIZE);
-    Stream<Node> first = Stream.of(store.node("initiator", initiator));
+    List<Node> first = List.of(store.node("initiator", initiator));
+    List<Node> others = store.nodes(Keys.REQUIRED_NODES);
+    store.refuseConnectors("initiator", first);
+    store.refuseConnectors(Keys.REQUIRED_NODES.name(), others);
     return new SocialQuery(
-        Stream.concat(first, store.nodes(Keys.REQUIRED_NODES).stream()).distinct().toList(),
+        Stream.concat(first.stream(), others.stream()).distinct().toList(),
         people,
         config.get(RADIUS),
         config.get(MAX_STRANGERS));

@@ -42,7 +42,7 @@ final class SocialReader {
     this.query = query;
     this.links = links;
     int[] numbers = store.numbers(query.required());
-    radius = new Radius(links, links::lengths, numbers[0], query.radius(), store.budget());
+    radius = new Radius(links, links, numbers[0], query.radius(), store.budget());
     links.stopAtKnownNodes();
     people = radius.people();
     required = Arrays.stream(numbers).map(people::rank).toArray();
@@ -55,7 +55,11 @@ final class SocialReader {
     var source = LinkSource.of(store, SocialQuery.LINK_TYPES, entries);
     Property weight =
         config.has(Keys.WEIGHT_PROPERTY) ? source.property(config, Keys.WEIGHT_PROPERTY) : null;
-    return Links.from(store, source, new Distance(weight));
+    return Links.from(
+        store,
+        source,
+        new Distance(
+            weight, config.get(SocialQuery.WEIGHT_MEANING) == SocialQuery.WeightMeaning.STRENGTH));
   }
 
   /** Why no group can exist, whoever is free. */

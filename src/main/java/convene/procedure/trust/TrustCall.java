@@ -10,6 +10,7 @@ import convene.solver.trust.Chain;
 import convene.solver.trust.Criteria;
 import convene.solver.trust.ExactTrust;
 import convene.solver.trust.MfpbHostp;
+import convene.store.GivenLink;
 import convene.store.Link;
 import convene.store.Nodes;
 import convene.store.Store;
@@ -75,6 +76,7 @@ record TrustCall(Store store, Criteria criteria, TrustReader network, int source
         network.intimacy.shown(intimacy),
         network.role.shown(criteria.role(roleSum, links.size() - 1)),
         optimal,
-        ranked.bound());
+        ranked.bound(),
+        GivenLink.maps(links));
   }
 }

@@ -48,6 +48,7 @@ record TrustQuery(Node source, List<Node> targets, Criteria criteria) {
       TRUST,
       INTIMACY,
       ROLE,
+      Keys.SCALES,
       MIN_TRUST,
       MIN_INTIMACY,
       MIN_ROLE,
@@ -61,6 +62,7 @@ record TrustQuery(Node source, List<Node> targets, Criteria criteria) {
   static TrustQuery parse(Store store, @Nullable Object source, @Nullable Object targets) {
     Config config = store.config();
     config.refuseIfPublished(Keys.TOP_K);
+    store.requireScalesAmong(List.of(TRUST, INTIMACY, ROLE));
     var minimums =
         new Qualities(config.get(MIN_TRUST), config.get(MIN_INTIMACY), config.get(MIN_ROLE));
     var query =

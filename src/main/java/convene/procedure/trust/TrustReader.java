@@ -4,9 +4,8 @@ import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.ObjectArrayList;
-import convene.call.Key;
+import convene.call.Config;
 import convene.call.Keys;
-import convene.call.Range;
 import convene.search.Memory;
 import convene.solver.trust.Criteria;
 import convene.solver.trust.TrustGraph;
@@ -29,7 +28,7 @@ final class TrustReader implements TrustGraph {
    */
   record Quality(@Nullable Property property) {
     double of(Values owner) {
-      return property == null ? 1 : property.number(owner, Range.UNIT);
+      return property == null ? 1 : property.share(owner);
     }
 
     /** The value as a column shows it. */
@@ -63,10 +62,28 @@ final class TrustReader implements TrustGraph {
     this.nodes = store.graphNodes();
     this.source = LinkSource.of(store, TrustQuery.TYPES);
     this.onward = store.config().get(Keys.ORIENTATION).onward();
-    trust = quality(TrustQuery.TRUST, criteria.weights().trust(), criteria.minimums().trust());
+    Config config = store.config();
+    var weights = criteria.weights();
+    var least = criteria.minimums();
+    trust =
+        new Quality(
+            counts(weights.trust(), least.trust())
+                ? source.property(config, TrustQuery.TRUST)
+                : null);
     intimacy =
-        quality(TrustQuery.INTIMACY, criteria.weights().intimacy(), criteria.minimums().intimacy());
-    role = quality(TrustQuery.ROLE, criteria.weights().role(), criteria.minimums().role());
+        new Quality(
+            counts(weights.intimacy(), least.intimacy())
+                ? source.property(
+                    TrustQuery.INTIMACY.name(),
+                    config.get(TrustQuery.INTIMACY),
+                    ifMissing("intimacy"))
+                : null);
+    role =
+        new Quality(
+            counts(weights.role(), least.role())
+                ? store.property(
+                    TrustQuery.ROLE.name(), config.get(TrustQuery.ROLE), ifMissing("role"))
+                : null);
     Memory memory = store.budget().memory();
     arcsByPerson = memory.objectList(0);
     met = memory.intList();
@@ -164,7 +181,13 @@ final class TrustReader implements TrustGraph {
     return wanted.get(arc);
   }
 
-  private Quality quality(Key<String> key, double weight, double minimum) {
-    return new Quality(weight == 0 && minimum == 0 ? null : store.property(key));
+  private static boolean counts(double weight, double minimum) {
+    return weight > 0 || minimum > 0;
+  }
+
+  /** A default of 1 would count as a perfect quality, so that is not the first thing to advise. */
+  private static String ifMissing(String quality) {
+    return "If the graph has no %s, leave it out of weights, as in weights: {trust: 1}. If only some lack it, set it there, or give it a value in defaults"
+        .formatted(quality);
   }
 }

@@ -1,6 +1,8 @@
 package convene.procedure.trust;
 
 import convene.call.Procedures;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Path;
@@ -16,4 +18,5 @@ public record TrustRow(
     @Description("The product of its intimacies; null if not read.") @Nullable Double intimacy,
     @Description("The mean role of the people in between; null if not read.") @Nullable Double role,
     @Description(Procedures.OPTIMAL) boolean optimal,
-    @Description(Procedures.BOUND) @Nullable Double bound) {}
+    @Description(Procedures.BOUND) @Nullable Double bound,
+    @Description(Procedures.LINKS) List<Map<String, Object>> links) {}

@@ -1,0 +1,108 @@
+package convene.call;
+
+import convene.time.Ordered;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Entity;
+import org.neo4j.graphdb.Path;
+
+/** What one property must be for a filter: one of some values, or between two. */
+public sealed interface Condition {
+  /** The conditions of a filter, by property. Ranges come last, as only they can refuse a value. */
+  static Map<String, Condition> parseAll(String key, Object value) {
+    var conditions = new LinkedHashMap<String, Condition>();
+    var ranges = new LinkedHashMap<String, Condition>();
+    Arguments.map(key, value)
+        .forEach(
+            (name, wanted) -> {
+              if (wanted instanceof Map<?, ?> ends) {
+                ranges.put(name, Between.parse(key + "." + name, ends));
+              } else {
+                conditions.put(name, OneOf.parse(key + "." + name, wanted));
+              }
+            });
+    conditions.putAll(ranges);
+    return conditions;
+  }
+
+  /**
+   * Whether a value meets it.
+   *
+   * @param refusal makes the error for a value of the wrong kind, from the kind that was expected
+   */
+  boolean holds(Object value, Function<String, CallException> refusal);
+
+  /** Equality is Cypher's. */
+  record OneOf(Set<Object> allowed) implements Condition {
+    static OneOf parse(String name, Object value) {
+      var allowed = new HashSet<Object>();
+      for (Object item : Arguments.items(name, value)) {
+        if (item instanceof Map || item instanceof Entity || item instanceof Path) {
+          throw Arguments.refuse(
+              name, "a value that a property can hold, a list of them, or {min, max}", value);
+        }
+        allowed.add(Arguments.comparable(item));
+      }
+      if (allowed.isEmpty()) {
+        throw Arguments.refuse(name, "a list of at least one value", value);
+      }
+      allowed.remove(Double.NaN);
+      return new OneOf(allowed);
+    }
+
+    @Override
+    public boolean holds(Object value, Function<String, CallException> refusal) {
+      return allowed.contains(Arguments.comparable(value));
+    }
+  }
+
+  /** Both ends are included; one that is null is open. */
+  record Between(String name, @Nullable Ordered min, @Nullable Ordered max) implements Condition {
+    private static final Key<Ordered> MIN = new Key<>("min", null, Between::end);
+    private static final Key<Ordered> MAX = new Key<>("max", null, Between::end);
+
+    static Between parse(String name, Map<?, ?> value) {
+      var ends = new Config(name + ".", List.of(MIN, MAX), Arguments.map(name, value));
+      Ordered min = ends.find(MIN).orElse(null);
+      Ordered max = ends.find(MAX).orElse(null);
+      if (value.isEmpty()) {
+        throw Arguments.refuse(name, "a range with min, max or both", value);
+      }
+      if (min != null && max != null && (!min.isLike(max) || min.isAfter(max))) {
+        throw Arguments.refuse(
+            name, "a range whose min and max are of one kind, and in order", value);
+      }
+      return new Between(name, min, max);
+    }
+
+    private static Ordered end(String name, Object value) {
+      Ordered end = Ordered.of(value);
+      if (end == null) {
+        throw Arguments.refuse(
+            name, "a number or a temporal value, such as date('2027-03-01')", value);
+      }
+      return end;
+    }
+
+    @Override
+    public boolean holds(Object value, Function<String, CallException> refusal) {
+      Ordered end = min == null ? max : min;
+      if (end == null) {
+        return true;
+      }
+      Ordered found = Ordered.of(value);
+      if (found != null && found.isLike(end)) {
+        return !(min != null && min.isAfter(found)) && !(max != null && found.isAfter(max));
+      }
+      if (end.isNumber() && value instanceof Number) {
+        return false; // NaN, which no comparison in Cypher admits either
+      }
+      throw refusal.apply(end.kind() + ", like the range in " + name);
+    }
+  }
+}

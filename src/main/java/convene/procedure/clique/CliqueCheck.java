@@ -1,0 +1,123 @@
+package convene.procedure.clique;
+
+import com.carrotsearch.hppc.IntArrayList;
+import convene.store.Distance;
+import convene.store.Ids;
+import convene.store.LinkSource;
+import convene.store.Links;
+import convene.store.Nodes;
+import convene.store.Store;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Node;
+
+/** Checks cliques against the links as they are now. */
+final class CliqueCheck {
+  private final Store store;
+  private final Nodes nodes;
+  private final LinkSource source;
+
+  /** Under {@code through}; it reads each connector once for all rows. */
+  private final @Nullable Links shared;
+
+  CliqueCheck(Store store, LinkSource source) {
+    this.store = store;
+    this.nodes = store.graphNodes();
+    this.source = source;
+    this.shared = nodes.hasConnectors() ? Links.from(store, source, Distance.HOPS) : null;
+  }
+
+  /** Whether these nodes are linked to each other, and no other node is linked to them all. */
+  boolean isMaximalClique(List<Node> members) {
+    return shared == null
+        ? store.budget().memory().borrow(() -> check(members))
+        : check(members, shared);
+  }
+
+  /** Whoever could join is a neighbour of each member, so any one member's neighbours will do. */
+  private boolean check(List<Node> members, Links links) {
+    int[] numbers = members.stream().mapToInt(nodes::number).sorted().toArray();
+    Node quietest = Collections.min(members, Comparator.comparingLong(this::degree));
+    return links.joinsAll(numbers)
+        && Arrays.stream(links.of(nodes.number(quietest)))
+            .filter(other -> Arrays.binarySearch(numbers, other) < 0)
+            .noneMatch(
+                other -> Arrays.stream(numbers).allMatch(member -> links.joins(other, member)));
+  }
+
+  /**
+   * Narrows the nodes that are linked to all members, from the member with the fewest relationships
+   * up. A hub is not expanded if it is cheaper to look for it from the nodes that are left.
+   */
+  private boolean check(List<Node> members) {
+    record Member(Node node, long degree) {}
+    List<Node> byDegree =
+        members.stream()
+            .map(node -> new Member(node, degree(node)))
+            .sorted(Comparator.comparingLong(Member::degree))
+            .map(Member::node)
+            .toList();
+    int[] common = selfAndNeighbours(byDegree.get(0));
+    for (int i = 1; i < byDegree.size(); i++) {
+      common = keepLinkedTo(byDegree.get(i), common);
+    }
+    int[] expected = members.stream().mapToInt(nodes::number).sorted().toArray();
+    return Arrays.equals(common, expected);
+  }
+
+  private int[] keepLinkedTo(Node member, int[] others) {
+    int number = nodes.number(member);
+    long cheaper = degree(member);
+    for (int i = 0; i < others.length && cheaper > 0; i++) {
+      cheaper -= others[i] == number ? 0 : 1 + degree(nodes.node(others[i]));
+    }
+    if (cheaper <= 0) {
+      return linkedTo(member, others);
+    }
+    int[] wanted = {number};
+    return Arrays.stream(others)
+        .filter(other -> linkedTo(nodes.node(other), wanted).length > 0)
+        .toArray();
+  }
+
+  /** Those of these ascending numbers that are the node's own or a neighbour's. */
+  private int[] linkedTo(Node node, int[] among) {
+    var linked = new BitSet(among.length);
+    forSelfAndNeighbours(
+        node,
+        number -> {
+          int at = Arrays.binarySearch(among, number);
+          if (at >= 0) {
+            linked.set(at);
+          }
+        });
+    return linked.stream().map(at -> among[at]).toArray();
+  }
+
+  private long degree(Node node) {
+    return source.degree(Ids.of(node), Direction.BOTH);
+  }
+
+  private int[] selfAndNeighbours(Node node) {
+    IntArrayList found = store.budget().memory().intList();
+    forSelfAndNeighbours(node, found::add);
+    int[] sorted = found.stream().filter(number -> number != Nodes.OUTSIDE).sorted().toArray();
+    return IntStream.range(0, sorted.length)
+        .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
+        .map(i -> sorted[i])
+        .toArray();
+  }
+
+  private void forSelfAndNeighbours(Node node, IntConsumer visitor) {
+    long id = Ids.of(node);
+    visitor.accept(nodes.known(id));
+    source.expand(id, Direction.BOTH, link -> visitor.accept(nodes.known(link.other(id))));
+  }
+}

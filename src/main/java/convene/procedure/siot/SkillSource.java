@@ -1,0 +1,34 @@
+package convene.procedure.siot;
+
+import convene.store.Property;
+import convene.store.Store;
+import convene.store.Types;
+import convene.store.Values;
+import java.util.List;
+
+/** Where a call's skills come from. Tasks are known by their places in {@code tasks}. */
+sealed interface SkillSource permits StoredSkills, GivenSkills {
+  /** Takes a skill: its other end, and what holds its accuracy. */
+  @FunctionalInterface
+  interface Visitor {
+    void visit(long other, Values skill);
+  }
+
+  static SkillSource of(Store store, List<?> tasks) {
+    store.config().refuseBoth(SiotQuery.SKILLS, SiotQuery.SKILL_TYPES, "keep one");
+    return store.config().has(SiotQuery.SKILLS)
+        ? new GivenSkills(store, tasks)
+        : new StoredSkills(store, tasks);
+  }
+
+  Property accuracy();
+
+  /** The relationships that are skills, and so no links. */
+  List<Types> noLinks();
+
+  /** Visits the skills for a task, each with the id of its object. */
+  void forTask(int task, Visitor visitor);
+
+  /** Visits the skills of the object with this id, from its own end, each with its task. */
+  void ofObject(long object, Visitor visitor);
+}

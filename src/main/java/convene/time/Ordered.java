@@ -1,0 +1,55 @@
+package convene.time;
+
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetTime;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A number or a temporal value, which can be compared exactly with others of its kind.
+ *
+ * @param kind as a message says it
+ */
+public record Ordered(String kind, Time place) {
+  private static final String NUMBER = "a number";
+
+  /** Null for a value that has no order: NaN, text, a list, a DURATION with months. */
+  public static @Nullable Ordered of(Object value) {
+    if (value instanceof Number number) {
+      return Double.isNaN(number.doubleValue()) ? null : new Ordered(NUMBER, Time.of(number));
+    }
+    if (value instanceof LocalDate day) {
+      return new Ordered("a DATE", new Time(day.toEpochDay(), 0));
+    }
+    if (value instanceof ZonedDateTime zoned) {
+      return new Ordered("a DATETIME", Time.of(zoned));
+    }
+    if (value instanceof LocalDateTime local) {
+      return new Ordered("a LOCAL DATETIME", Time.of(local.atZone(ZoneOffset.UTC)));
+    }
+    if (value instanceof OffsetTime clock) {
+      return new Ordered("a TIME", Time.of(clock.atDate(LocalDate.EPOCH).toZonedDateTime()));
+    }
+    if (value instanceof LocalTime clock) {
+      return new Ordered("a LOCAL TIME", new Time(clock.toNanoOfDay(), 0));
+    }
+    Duration duration = Span.fixed(value);
+    return duration == null ? null : new Ordered("a DURATION without months", Time.of(duration));
+  }
+
+  public boolean isNumber() {
+    return kind.equals(NUMBER);
+  }
+
+  public boolean isLike(Ordered other) {
+    return kind.equals(other.kind);
+  }
+
+  public boolean isAfter(Ordered other) {
+    return place.isAfter(other.place);
+  }
+}
