@@ -4,14 +4,12 @@ MERGE (rater:Rater {name: rating[0]})
 MERGE (rated:Rater {name: rating[1]})
 MERGE (rater)-[:RATED {stars: rating[2]}]->(rated);
 
-// Trust lies between 0 and 1, so scale the mean of each pair's ratings to that.
-MATCH (rater:Rater)-[rating:RATED]->(rated:Rater)
-WITH rater, rated, avg(rating.stars) AS stars
-MERGE (rater)-[opinion:TRUSTS]->(rated)
-SET opinion.trust = (stars - 1) / 4;
-
+// Each pair's mean rating is one link, and scales maps it onto 0 to 1. Nothing is written.
 // With no weight on intimacy and role, neither needs to be stored.
 MATCH (tam:Rater {name: 'Tam'}), (vic:Rater {name: 'Vic'})
-CALL trust.mfpbHostp(tam, vic, {weights: {trust: 1}})
+CALL trust.mfpbHostp(tam, vic, {weights: {trust: 1}, scales: {trust: [1, 5]}, links: COLLECT {
+  MATCH (rater:Rater)-[rating:RATED]->(rated:Rater)
+  WITH rater, rated, avg(rating.stars) AS stars, head(collect(rating)) AS shown
+  RETURN {source: rater, target: rated, trust: stars, path: shown}}})
 YIELD path, trust
 RETURN path, trust;

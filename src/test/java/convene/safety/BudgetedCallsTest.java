@@ -69,6 +69,14 @@ class BudgetedCallsTest {
       return transaction.findNode(Label.label("N"), "i", i);
     }
 
+    List<Map<String, Object>> links() {
+      return transaction
+          .execute("MATCH (a)-[r:L]->(b) RETURN r {.*, source: a, target: b} AS link")
+          .<Map<String, Object>>columnAs("link")
+          .stream()
+          .toList();
+    }
+
     List<Node> nodes(int from) {
       return List.of(node(from), node(from + 1), node(from + 2));
     }
@@ -110,6 +118,7 @@ class BudgetedCallsTest {
         Map.of(
             "links",
             Stream.generate(() -> random.ints(3, 0, 600).boxed().toList()).limit(6000).toList()));
+    database.run("MATCH (n:N) WHERE n.i > 590 SET n:Hub");
   }
 
   static Stream<Arguments> calls() {
@@ -131,7 +140,28 @@ class BudgetedCallsTest {
         Map.of(
             "maximal", (c, config) -> c.into(new CliqueProcedures()).maximal(config),
             "concepts", (c, config) -> c.into(new CliqueProcedures()).concepts(config));
-    return Stream.of(each(searches, "exact"), each(searches, "published"), each(streams, null))
+    Map<String, Invocation> shapes =
+        Map.of(
+            "sgq through",
+                (c, config) ->
+                    c.into(new SocialProcedures())
+                        .sgq(c.node(0), 4, with(config, "through", "Hub")),
+            "diversifiedTopK through",
+                (c, config) ->
+                    c.into(new CliqueProcedures())
+                        .diversifiedTopK(3, with(config, "through", "Hub")),
+            "mfpbHostp on links",
+                (c, config) ->
+                    c.into(new TrustProcedures())
+                        .mfpbHostp(
+                            c.node(0),
+                            c.nodes(9),
+                            with(with(config, "relationshipTypes", null), "links", c.links())));
+    return Stream.of(
+            each(shapes, "exact"),
+            each(searches, "exact"),
+            each(searches, "published"),
+            each(streams, null))
         .flatMap(all -> all);
   }
 
@@ -161,6 +191,11 @@ class BudgetedCallsTest {
       assertThatThrownBy(() -> run(call, algorithm, context)).isInstanceOf(Refused.class);
       assertThat(context.closed).isTrue();
     }
+  }
+
+  private static Map<String, Object> with(Map<String, Object> config, String key, Object value) {
+    config.put(key, value);
+    return config;
   }
 
   private static Stream<Arguments> each(Map<String, Invocation> calls, String algorithm) {
