@@ -24,6 +24,11 @@ public final class ExactCover {
   private static final int PRICINGS_PER_ROUND = 8;
   private static final int RELAXATION_STEPS = 300;
 
+  // A bound this far above the pool's is fitted again, so many times a round. That lowers it faster
+  // than branching does, and delays the swaps.
+  private static final double LOOSE_GAP = 2;
+  private static final int LOOSE_REPEATS = 3;
+
   /** The most entries in a pool for branch and bound. */
   private static final long PROOF_ENTRIES = 2_000_000;
 
@@ -46,6 +51,9 @@ public final class ExactCover {
 
   /** The weights at which {@link #bound} holds. */
   private final double[] boundWeights;
+
+  /** The bound among the cliques of the pool alone, at {@link #weights}. */
+  private double withinPool;
 
   private Pricing.Bound bound = Pricing.Bound.NONE;
 
@@ -107,6 +115,9 @@ public final class ExactCover {
     for (long effort = FIRST_EFFORT; effort < LAST_EFFORT && !best.isProved(); effort *= 2) {
       budget.phase("bounding");
       lowerBound();
+      for (int again = 0; again < LOOSE_REPEATS && isLoose(); again++) {
+        lowerBound();
+      }
       budget.phase("swapping");
       swapAmong(pool, effort);
       budget.phase("branching");
@@ -144,7 +155,7 @@ public final class ExactCover {
     for (int step = 1; !settled && !best.isProved(); step++) {
       pool.keepHeaviest(weights, poolEntries());
       best.cliques().forEach(pool::add);
-      double withinPool = budget.memory().borrow(this::fitWeightsToPool);
+      withinPool = budget.memory().borrow(this::fitWeightsToPool);
       double estimate = pricing.explore(weights, pool, 2 * poolEntries());
       best.offerGreedy(pool.cliques());
       settled = step == PRICINGS_PER_ROUND || estimate - withinPool < 0.05;
@@ -152,6 +163,11 @@ public final class ExactCover {
         prove(weights);
       }
     }
+  }
+
+  /** Whether the proof met cliques that the dives missed, so that the weights are far from best. */
+  private boolean isLoose() {
+    return Double.isFinite(bound.value()) && bound.value() > withinPool + LOOSE_GAP;
   }
 
   private double fitWeightsToPool() {
