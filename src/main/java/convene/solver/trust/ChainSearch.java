@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.IntArrayList;
 import convene.graph.MinHeap;
 import convene.search.Budget;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Depth-first branch and bound over the simple paths of some {@link Layers}, most promising step
@@ -23,6 +24,7 @@ final class ChainSearch {
   /** Per person, 1 while they are on the current prefix. */
   private final IntArrayList used;
 
+  private @Nullable Outlook outlook;
   private long work;
 
   /**
@@ -42,9 +44,13 @@ final class ChainSearch {
     this.used = budget.memory().intList();
   }
 
-  void search(BestChains best) {
+  /** Returns how many steps it looked at. */
+  long search(BestChains best, @Nullable Outlook itsOutlook) {
+    outlook = itsOutlook;
+    work = 0;
     bestRoles.collect(layers);
     extend(0, 0, new Prefix(1, 1, 0), best);
+    return work;
   }
 
   /** The qualities of a prefix, the role of its last person included. */
@@ -89,6 +95,9 @@ final class ChainSearch {
       work++;
       double bound = bound(prefix, step, rolesToCome);
       if (bound > threshold) {
+        bound = Math.min(bound, jointBound(prefix, step, position + 1));
+      }
+      if (bound > threshold) {
         steps.push(-bound, step);
       }
     }
@@ -130,6 +139,22 @@ final class ChainSearch {
         prefix.trust() * graph.trust(arc) * layers.trusts.buffer[next],
         prefix.intimacy() * graph.intimacy(arc) * layers.intimacies.buffer[next],
         prefix.roleSum() + Math.min(rolesToCome, layers.role(next) + layers.roleSums.buffer[next]),
+        layers.hops());
+  }
+
+  /** Every chain that goes on by this step is one of the walks that the outlook covers. */
+  private double jointBound(Prefix prefix, int step, int position) {
+    if (outlook == null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    int next = layers.stepPlaces.buffer[step];
+    int arc = layers.stepArcs.buffer[step];
+    return outlook.bound(
+        layers.people.buffer[next],
+        position,
+        prefix.trust() * graph.trust(arc),
+        prefix.intimacy() * graph.intimacy(arc),
+        prefix.roleSum() + layers.role(next),
         layers.hops());
   }
 

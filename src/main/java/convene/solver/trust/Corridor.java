@@ -3,6 +3,7 @@ package convene.solver.trust;
 import com.carrotsearch.hppc.IntArrayList;
 import convene.search.Budget;
 import convene.solver.trust.TrustGraph.Arcs;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds the {@link Layers} that hold every chain of one length that could beat a threshold. They
@@ -22,6 +23,7 @@ final class Corridor {
   private final IntArrayList places;
 
   private double threshold;
+  private @Nullable Outlook outlook;
 
   Corridor(TrustGraph graph, Criteria criteria, Layers layers, Budget budget) {
     this.graph = graph;
@@ -32,7 +34,8 @@ final class Corridor {
   }
 
   /** Returns false if no chain of this length can have a utility above the threshold. */
-  boolean build(int source, int target, int hops, double toBeat) {
+  boolean build(int source, int target, int hops, double toBeat, @Nullable Outlook itsOutlook) {
+    outlook = itsOutlook;
     threshold = toBeat;
     layers.reset(source, target, hops);
     front.moveTo(0);
@@ -44,7 +47,8 @@ final class Corridor {
       if (!grown.sift() || !grown.other().sift()) {
         return false;
       }
-      grown = front.cost <= back.cost ? front : back;
+      // An outlook prunes only what grows from the source.
+      grown = outlook != null || front.cost <= back.cost ? front : back;
       if (back.position - front.position == 1) {
         grown.joinOther();
         layers.boundBackward(0, person -> false);
@@ -155,7 +159,8 @@ final class Corridor {
       double newTrust = layers.trusts.get(place) * graph.trust(arc);
       double newIntimacy = layers.intimacies.get(place) * graph.intimacy(arc);
       double roles = layers.roleSums.get(place) + layers.role(place);
-      if (promising(newTrust, newIntimacy, roles + back.position - front.position - 1)) {
+      if (promising(newTrust, newIntimacy, roles + back.position - front.position - 1)
+          && hasOutlook(far, next, newTrust, newIntimacy, roles)) {
         int reached = placeAt(far, next);
         if (reached < 0) {
           reached = layers.addPlace(far, next);
@@ -164,6 +169,15 @@ final class Corridor {
         layers.raise(reached, newTrust, newIntimacy, roles);
         addStep(place, reached, arc);
       }
+    }
+
+    /** No prefix that ends in this step has better qualities than these. */
+    private boolean hasOutlook(
+        int person, int at, double ownTrust, double ownIntimacy, double roles) {
+      return outlook == null
+          || outlook.bound(
+                  person, at, ownTrust, ownIntimacy, roles + graph.role(person), layers.hops())
+              > threshold;
     }
 
     private void addStep(int own, int inner, int arc) {

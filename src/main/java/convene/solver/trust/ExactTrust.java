@@ -2,12 +2,14 @@ package convene.solver.trust;
 
 import convene.graph.Hops;
 import convene.search.Budget;
+import convene.search.Memory;
 import convene.search.OutOfTime;
 import convene.search.Outcome;
 import convene.search.Outcome.Ending;
 import convene.solver.trust.TrustGraph.Arcs;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code topK} best simple paths to each target, with proof. The problem is NP-hard.
@@ -19,23 +21,52 @@ import java.util.List;
 public final class ExactTrust {
   private static final int PATIENCE = 4;
 
+  // A target gets an outlook only after so many steps of search, and one of those pays for so many
+  // steps of the outlook. Sooner would help hard questions, and make easy ones read more.
+  private static final long LEAST_WORK = 1_000_000;
+  private static final int OUTLOOK_STEPS_PER_STEP = 3;
+
+  /** The search for one target. */
+  private static final class Goal {
+    final BestChains chains;
+
+    /** The length to search next. */
+    int hops;
+
+    long work;
+    double unexplored = 1;
+
+    /** Whether it waits for an outlook, which one target has at a time, after all easy ones. */
+    boolean putOff;
+
+    Goal(BestChains chains, int distance) {
+      this.chains = chains;
+      this.hops = distance;
+    }
+  }
+
   private final TrustGraph graph;
   private final Criteria criteria;
   private final int source;
   private final Budget budget;
   private final Corridor corridor;
   private final ChainSearch search;
-  private final List<BestChains> found = new ArrayList<>();
+  private final Layers layers;
+  private final Region region;
+  private final boolean eager;
+  private final List<Goal> goals = new ArrayList<>();
   private double unexplored = 1;
   private double best = Criteria.UNACCEPTABLE;
 
-  /** Tests set {@code patience} to 0, so that bounds are narrowed on small graphs too. */
+  /** Tests set {@code patience} to 0, so that small graphs get narrowed bounds and outlooks too. */
   ExactTrust(TrustGraph graph, Criteria criteria, int source, Budget budget, int patience) {
     this.graph = graph;
     this.criteria = criteria;
     this.source = source;
     this.budget = budget;
-    var layers = new Layers(graph, criteria.maxHops(), budget);
+    this.eager = patience == 0;
+    this.region = new Region(graph, source, criteria.maxHops(), budget);
+    this.layers = new Layers(graph, criteria.maxHops(), budget);
     this.corridor = new Corridor(graph, criteria, layers, budget);
     this.search = new ChainSearch(graph, criteria, layers, budget, patience);
   }
@@ -49,23 +80,23 @@ public final class ExactTrust {
   Outcome<Chain> solve(int[] targets, int topK) {
     try {
       budget.phase("finding which targets can be reached");
-      int[] distances = budget.memory().ints(targets.length);
       var fromSource = new Hops(person -> graph.arcs(person, true).far(), budget).startAt(source);
       var toTarget = new Hops(person -> graph.arcs(person, false).far(), budget);
       for (int target : targets) {
         int distance = fromSource.distanceTo(toTarget.startAt(target), criteria.maxHops());
         if (distance != Hops.UNREACHED) {
-          distances[found.size()] = distance;
-          found.add(new BestChains(target, topK, budget.memory()));
+          goals.add(new Goal(new BestChains(target, topK, budget.memory()), distance));
         }
       }
-      if (found.isEmpty()) {
+      if (goals.isEmpty()) {
         return Outcome.impossible(unreachable(targets.length, criteria));
       }
       unexplored = firstHopBound();
+      goals.forEach(goal -> goal.unexplored = unexplored);
       for (int hops = 1; hops <= criteria.maxHops(); hops++) {
-        searchLength(hops, distances);
+        searchLength(hops);
       }
+      goals.stream().filter(goal -> goal.putOff).forEach(this::finish);
       return outcome(Criteria.UNACCEPTABLE, Ending.PROVED).ifImpossible(belowMinimums());
     } catch (OutOfTime e) {
       Outcome<Chain> outcome = outcome(unexplored, Ending.OUT_OF_TIME);
@@ -80,19 +111,69 @@ public final class ExactTrust {
             criteria.maxHops());
   }
 
-  private void searchLength(int hops, int[] distances) {
-    budget.phase("searching chains of " + hops + " hops");
-    for (int i = 0; i < found.size(); i++) {
+  private void searchLength(int hops) {
+    for (Goal goal : goals) {
       budget.spend(1);
-      budget.progress(best, Math.max(best, unexplored));
-      BestChains chains = found.get(i);
-      if (distances[i] <= hops
-          && unexplored > chains.threshold()
-          && corridor.build(source, chains.target, hops, chains.threshold())) {
-        search.search(chains);
-        best = Math.max(best, chains.best());
+      if (goal.hops == hops && !goal.putOff) {
+        searchNextLength(goal, null);
+        goal.putOff = deservesOutlook(goal);
       }
     }
+  }
+
+  private void searchNextLength(Goal goal, @Nullable Outlook outlook) {
+    budget.phase("searching chains of " + goal.hops + " hops");
+    budget.progress(best, Math.max(best, unexplored));
+    BestChains chains = goal.chains;
+    double most = outlook == null ? goal.unexplored : outlook.bound(goal.hops);
+    if (most > chains.threshold()
+        && corridor.build(source, chains.target, goal.hops, chains.threshold(), outlook)) {
+      goal.work += layers.stepArcs.size() + search.search(chains, outlook);
+      best = Math.max(best, chains.best());
+    }
+    goal.hops++;
+  }
+
+  /**
+   * An outlook reads all that the source can reach, so the search must first have cost nearly as
+   * much.
+   */
+  private boolean deservesOutlook(Goal goal) {
+    long mostArcs =
+        eager ? Long.MAX_VALUE : OUTLOOK_STEPS_PER_STEP * goal.work / criteria.maxHops();
+    return goal.hops <= criteria.maxHops()
+        && goal.unexplored > goal.chains.threshold()
+        && (eager || goal.work >= LEAST_WORK)
+        && region.fitsIn(Outlook.MOST_PEOPLE, mostArcs);
+  }
+
+  /** Searches the remaining lengths of a goal that was put off. */
+  private void finish(Goal goal) {
+    budget.phase("bounding long chains");
+    Memory memory = budget.memory().share();
+    var outlook = new Outlook(graph, criteria, region, goal.chains.target, budget, memory);
+    while (goal.hops <= criteria.maxHops()) {
+      double open = 0;
+      for (int hops = goal.hops; hops <= criteria.maxHops(); hops++) {
+        open = Math.max(open, outlook.bound(hops));
+      }
+      limit(goal, open);
+      searchNextLength(goal, outlook);
+    }
+    memory.releaseAll();
+    limit(goal, 0);
+  }
+
+  /** Notes the most that the goal's chains not yet looked at can be worth. */
+  private void limit(Goal goal, double open) {
+    budget.spend(goals.size());
+    goal.unexplored = Math.min(goal.unexplored, open);
+    unexplored =
+        goals.stream()
+            .filter(other -> other.putOff)
+            .mapToDouble(other -> other.unexplored)
+            .max()
+            .orElseThrow();
   }
 
   /** Trust and intimacy only fall after the first hop, and no role exceeds 1. */
@@ -109,12 +190,12 @@ public final class ExactTrust {
   private String belowMinimums() {
     var least = criteria.minimums();
     return "%d of the targets can be reached within maxHops %d, but by no path that meets minTrust %s, minIntimacy %s and minRole %s"
-        .formatted(found.size(), criteria.maxHops(), least.trust(), least.intimacy(), least.role());
+        .formatted(goals.size(), criteria.maxHops(), least.trust(), least.intimacy(), least.role());
   }
 
   private Outcome<Chain> outcome(double open, Ending ending) {
     return Outcome.of(
-        found.stream().flatMap(chains -> chains.ranked(open)).sorted(Chain.BEST_FIRST).toList(),
+        goals.stream().flatMap(goal -> goal.chains.ranked(open)).sorted(Chain.BEST_FIRST).toList(),
         ending);
   }
 }

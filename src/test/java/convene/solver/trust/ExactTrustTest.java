@@ -9,7 +9,9 @@ import convene.search.Outcome;
 import convene.search.Outcome.Ranked;
 import convene.search.Outcome.Status;
 import convene.solver.trust.Criteria.Qualities;
+import convene.solver.trust.ListedGraph.Edge;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -33,14 +35,14 @@ class ExactTrustTest {
     assertThat(outcome.reason() == null).isEqualTo(!outcome.answers().isEmpty());
   }
 
-  @Property(tries = 120, seed = "2")
-  void theBoundHoldsWhereverTheSearchIsCut(@ForAll Random random) {
+  @Property(tries = 240, seed = "2")
+  void theBoundHoldsWhereverTheSearchIsCut(@ForAll Random random, @ForAll boolean patient) {
     var question = new RandomTrust(random);
     double[] best = question.best(question.topK);
     Outcome<Chain> outcome;
     long step = 0;
     do {
-      outcome = solve(question, Budgets.cutAtStep(++step), 1);
+      outcome = solve(question, Budgets.cutAtStep(++step), patient ? 1 : 0);
       for (int rank = 0;
           rank < Math.min(best.length, Math.max(1, outcome.answers().size()));
           rank++) {
@@ -49,6 +51,49 @@ class ExactTrustTest {
       }
     } while (!outcome.optimal());
     assertThat(outcome.answers()).hasSize(best.length);
+  }
+
+  @Property(tries = 3000, seed = "3")
+  void anOutlookBoundsEveryPrefixOfEveryChain(@ForAll Random random) {
+    var question = new RandomTrust(random);
+    Criteria criteria = question.criteria;
+    Budget budget = Budgets.unlimited();
+    var region = new Region(question.graph, 0, criteria.maxHops(), budget);
+    assertThat(region.fitsIn(100, 100)).isTrue();
+    int target = question.targets[0];
+    if (criteria.maxHops() < 2 || region.number(target) < 0) {
+      return;
+    }
+    var outlook = new Outlook(question.graph, criteria, region, target, budget, budget.memory());
+    for (List<Edge> path : question.paths(target)) {
+      double least = question.utility(path) - 1e-13;
+      assertThat(outlook.bound(path.size())).isGreaterThan(least);
+      double trust = 1;
+      double intimacy = 1;
+      double roles = 0;
+      for (int position = 1; position < path.size(); position++) {
+        Edge edge = path.get(position - 1);
+        trust *= edge.trust();
+        intimacy *= edge.intimacy();
+        roles += question.graph.role(edge.to());
+        assertThat(outlook.bound(edge.to(), position, trust, intimacy, roles, path.size()))
+            .isGreaterThan(least);
+      }
+    }
+  }
+
+  /** One way has the trust, one the intimacy and one the role; together they would be worth 1. */
+  @Example
+  void anOutlookDoesNotMixTheQualitiesOfDifferentWalks() {
+    var graph = new ListedGraph(0, 0, 0, 0, 1);
+    graph.link(0, 2, 1, 0).link(0, 3, 0, 1).link(0, 4, 0, 0);
+    graph.link(2, 1, 1, 1).link(3, 1, 1, 1).link(4, 1, 1, 1);
+    Budget budget = Budgets.unlimited();
+    var region = new Region(graph, 0, TWELVE_HOPS.maxHops(), budget);
+    assertThat(region.fitsIn(5, 6)).isTrue();
+    var outlook = new Outlook(graph, TWELVE_HOPS, region, 1, budget, budget.memory());
+    assertThat(outlook.bound(2)).isCloseTo(0.5, offset(1e-3));
+    assertThat(outlook.bound(3)).isEqualTo(Criteria.UNACCEPTABLE);
   }
 
   @Example

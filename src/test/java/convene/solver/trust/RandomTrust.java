@@ -56,11 +56,20 @@ final class RandomTrust {
   double[] best(int count) {
     var all = new ArrayList<Double>();
     for (int target : targets) {
-      var own = new ArrayList<Double>();
-      walk(0, target, new ArrayList<>(), own);
-      own.stream().sorted(Comparator.reverseOrder()).limit(count).forEach(all::add);
+      paths(target).stream()
+          .map(this::utility)
+          .sorted(Comparator.reverseOrder())
+          .limit(count)
+          .forEach(all::add);
     }
     return all.stream().sorted(Comparator.reverseOrder()).mapToDouble(utility -> utility).toArray();
+  }
+
+  /** Every acceptable path to a target. */
+  List<List<Edge>> paths(int target) {
+    var paths = new ArrayList<List<Edge>>();
+    walk(0, target, new ArrayList<>(), paths);
+    return paths;
   }
 
   void assertFeasible(Outcome<Chain> outcome) {
@@ -80,24 +89,24 @@ final class RandomTrust {
     assertThat(seen).doesNotHaveDuplicates();
   }
 
-  private void walk(int at, int target, List<Edge> path, List<Double> utilities) {
+  private void walk(int at, int target, List<Edge> path, List<List<Edge>> paths) {
     if (at == target) {
       if (utility(path) >= 0) {
-        utilities.add(utility(path));
+        paths.add(List.copyOf(path));
       }
       return;
     }
     for (Edge edge : graph.edges) {
       if (edge.from() == at && path.stream().noneMatch(taken -> taken.from() == edge.to())) {
         path.add(edge);
-        walk(edge.to(), target, path, utilities);
+        walk(edge.to(), target, path, paths);
         path.remove(path.size() - 1);
       }
     }
   }
 
   /** Written apart from {@link Criteria}; -1 if the path breaks a limit. */
-  private double utility(List<Edge> path) {
+  double utility(List<Edge> path) {
     double trust = path.stream().mapToDouble(Edge::trust).reduce(1, (a, b) -> a * b);
     double intimacy = path.stream().mapToDouble(Edge::intimacy).reduce(1, (a, b) -> a * b);
     double role =
