@@ -1,109 +1,235 @@
 package convene.procedure.path;
 
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import convene.demo.Script;
+import convene.gtfs.Conversion;
+import convene.gtfs.SampleFeed;
 import convene.testing.Database;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.driver.exceptions.Neo4jException;
 
+/** The loader, on what the converter writes. */
 class GtfsImportTest {
-  private static final Map<String, String> FEED =
-      Map.of(
-          "calendar",
-          """
-          service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date
-          week,1,1,1,1,1,0,0,20270101,20271231
-          school,1,1,1,1,1,0,0,20270101,20271231
-          sunday,0,0,0,0,0,0,1,20270101,20271231
-          old,1,1,1,1,1,1,1,20260101,20261231\
-          """,
-          "calendar_dates",
-          "service_id,date,exception_type\nschool,20270301,2\nfair,20270301,1\nweek,20270302,2",
-          "trips",
-          "trip_id,route_id,service_id\nday,1,week\nowl,2,sunday\nx,3,fair\ny,4,school\nz,5,old",
-          "stops",
-          """
-          stop_id,stop_name,stop_lat,stop_lon,parent_station
-          c1,Central 1,50.0001,8,c
-          c,Central,50,8,
-          c2,Central 2,50.0002,8,c
-          m,Mühle,50.01,8,
-          p,Pier,50.03,8,\
-          """,
-          "stop_times",
-          """
-          trip_id,arrival_time,departure_time,stop_id,stop_sequence
-          day,8:10:00,8:10:00,p,10
-          day,7:58:00,8:00:00,c1,1
-          day,,,m,2
-          owl,23:50:00,23:50:00,p,1
-          owl,24:05:00,24:06:00,m,2
-          owl,24:20:00,24:20:00,c2,3
-          x,24:30:00,24:30:00,p,1
-          x,25:00:00,25:00:00,c2,2
-          y,9:00:00,9:00:00,p,1
-          y,9:10:00,9:10:00,m,2
-          z,9:00:00,9:00:00,p,1
-          z,9:10:00,9:10:00,m,2\
-          """);
+  private static final Path LOADER = Path.of("cypher-examples", "recipes", "gtfs-load.cypher");
+  private static final String LOADED = "Loaded 5 legs and 2 walks";
+  private static final long ARRIVAL = 29_401;
+  private static final long LATER_ARRIVAL = 30_000;
 
-  private static final Map<String, UnaryOperator<String>> COPIES =
-      Map.of(
-          "plain", text -> text,
-          "byte-order mark", text -> "\uFEFF" + text,
-          "CRLF", text -> text.replace("\n", "\r\n") + "\r\n\r\n",
-          "quoted", text -> cells(text, "\"", false),
-          "padded", text -> cells(text, " ", false),
-          "reordered", text -> cells(text, "", true),
-          "marked and quoted", text -> "\uFEFF" + cells(text, "\"", true));
+  /** As the recipe of 0.1.0 wrote it, with a stop that has no leg. */
+  private static final String RELEASED_GRAPH =
+      """
+      CREATE (c:Stop {id: 'c', name: 'Central', location: point({latitude: 50, longitude: 8})}),
+        (m:Stop {id: 'm', name: 'Mühle', location: point({latitude: 50.01, longitude: 8})}),
+        (p:Stop {id: 'p', name: 'Pier', location: point({latitude: 50.03, longitude: 8})}),
+        (:Stop {id: 'i', name: 'Isle', location: point({latitude: 50.05, longitude: 8})}),
+        (c)-[:CONNECTION {departure: 28800, arrival: 28900, trip: 'day@2027-02-01', route: '1',
+          serviceDate: date('2027-02-01'), km: 1.113}]->(m),
+        (m)-[:CONNECTION {departure: 28900, arrival: 29000, trip: 'day@2027-02-01', route: '1',
+          serviceDate: date('2027-02-01'), km: 2.226}]->(p)
+      """;
+
+  @TempDir private static Path imports;
+  private static Database database;
+
+  @BeforeAll
+  static void start() {
+    database =
+        new Database(b -> b.withConfig(GraphDatabaseSettings.load_csv_file_url_root, imports));
+  }
+
+  @BeforeEach
+  void reset() throws IOException {
+    database.run("MATCH (n) DETACH DELETE n");
+    convert(new SampleFeed(), "gtfs");
+  }
+
+  @AfterAll
+  static void stop() {
+    database.close();
+  }
 
   @Test
-  void importsOneDateFromEveryCopy(@TempDir Path imports) throws IOException {
-    String script = Files.readString(Path.of("cypher-examples/recipes/gtfs-import.cypher"));
-    Path feed = Files.createDirectory(imports.resolve("gtfs"));
-    try (var database =
-        new Database(b -> b.withConfig(GraphDatabaseSettings.load_csv_file_url_root, imports))) {
-      for (var copy : COPIES.entrySet()) {
-        for (var file : FEED.entrySet()) {
-          Files.writeString(
-              feed.resolve(file.getKey() + ".txt"), copy.getValue().apply(file.getValue()));
-        }
-        Arrays.stream(script.split(";\n")).forEach(database::run);
-        assertThat(
-                database.column(
-                    "MATCH (a)-[r]->(b) RETURN [a.name, b.name, r.departure, r.arrival, r.km]"
-                        + " ORDER BY r.departure"))
-            .as(copy.getKey())
-            .containsExactly(
-                List.of("Mühle", "Central", 360L, 1200L, 1.113),
-                List.of("Central", "Mühle", 28800L, 29100L, 1.113),
-                List.of("Mühle", "Pier", 29100L, 29400L, 2.226),
-                List.of("Pier", "Central", 88200L, 90000L, 3.34));
-        assertThat(database.column("MATCH (n) RETURN n.id")).containsOnly("c", "m", "p");
-      }
+  void loadsEveryColumnAndCanBeRunTwice() throws IOException {
+    for (int round = 0; round < 2; round++) {
+      assertThat(load("gtfs")).isEqualTo(LOADED);
+      assertThat(size()).containsExactly(5L, 7L);
+      assertThat(
+              database.column(
+                  """
+                  MATCH (m:Stop {id: 'm'})-[leg:CONNECTION]->(c:Stop {id: 'c'}), ()-[walk:WALK]->({id: 'q'})
+                  UNWIND [labels(c) = ['Stop'],
+                    properties(c) = {id: 'c', name: 'Central', feed: 'gtfs', transferTime: 240,
+                      location: point({latitude: 50, longitude: 8})},
+                    properties(leg) = {departure: 360, arrival: 1200, trip: 'owl@2027-02-28', route: '2',
+                      serviceDate: date('2027-02-28'), km: 1.113, board: true, alight: true},
+                    properties(walk) = {seconds: 93, km: 0.111, feed: 'gtfs'}] AS same
+                  RETURN same
+                  """))
+          .containsExactly(true, true, true, true);
     }
   }
 
-  private static String cells(String text, String around, boolean reversed) {
-    return text.lines()
-        .map(
-            line -> {
-              List<String> cells = Arrays.asList(line.split(",", -1));
-              if (reversed) {
-                Collections.reverse(cells);
-              }
-              return cells.stream().map(cell -> around + cell + around).collect(joining(","));
-            })
-        .collect(joining("\n"));
+  @Test
+  void namesArriveAsTheFeedHasThem() throws IOException {
+    convert(
+        new SampleFeed()
+            .replacing("stops", "Pier", "\"\"\"Old\"\" Pier, East\"")
+            .replacing("stops", "Quay", "\"Quay, A\\\""),
+        "gtfs");
+    assertThat(load("gtfs")).isEqualTo(LOADED);
+    assertThat(database.column("MATCH (s:Stop) RETURN trim(s.name)"))
+        .contains("Mühle", "\"Old\" Pier, East", "Quay, A\\");
+  }
+
+  @Test
+  void aGraphOfTheReleasedRecipeAnswersAndIsReplaced() throws IOException {
+    database.run(RELEASED_GRAPH);
+    assertThat(arrivals()).containsExactly(29_000L);
+    assertThat(load("gtfs")).isEqualTo(LOADED);
+    assertThat(arrivals()).containsExactly(ARRIVAL);
+    assertThat(size()).containsExactly(5L, 7L);
+  }
+
+  @Test
+  void aSecondFeedWithTheSameIdsStandsBesideTheFirst() throws IOException {
+    database.run(RELEASED_GRAPH);
+    convert(later(), "rail");
+    load("rail");
+    assertThat(arrivals()).containsExactly(29_000L, LATER_ARRIVAL);
+    load("gtfs");
+    load("rail");
+    assertThat(arrivals()).containsExactly(ARRIVAL, LATER_ARRIVAL);
+    assertThat(size()).containsExactly(10L, 14L);
+  }
+
+  @Test
+  void whatTheOwnerAddedOutlivesALoad() throws IOException {
+    load("gtfs");
+    database.run("CREATE CONSTRAINT one_hub FOR (hub:Hub) REQUIRE hub.code IS UNIQUE");
+    database.run(
+        """
+        MATCH (c:Stop {id: 'c'}), (i:Stop {id: 'i'}) SET c:Hub, c.code = 7
+        CREATE (:Hotel)-[:NEAR {metres: 40}]->(c)-[:WALK {seconds: 9}]->(i), (:Stop {id: 'own'})
+        """);
+    convert(new SampleFeed().without("calendar_dates").without("transfers"), "gtfs");
+    load("gtfs");
+    assertThat(
+            database.column(
+                """
+                MATCH (:Hotel)-[near:NEAR]->(c:Stop:Hub)-[walk:WALK]->(i:Stop)
+                RETURN [near.metres, c.code, c.transferTime IS NULL, walk.seconds, i.name]
+                """))
+        .containsExactly(List.of(40L, 7L, true, 9L, "Isle"));
+    assertThat(size()).containsExactly(7L, 6L);
+  }
+
+  @Test
+  void wherePartOfALoadHasRunACallSeesOneWholeTimetable() throws IOException {
+    load("gtfs");
+    convert(later(), "gtfs");
+    var seen = new ArrayList<Object>();
+    for (String statement : statements("gtfs")) {
+      database.run(statement);
+      assertThat(arrivals()).hasSize(1);
+      seen.addAll(arrivals());
+    }
+    assertThat(seen).containsOnly(ARRIVAL, LATER_ARRIVAL).isSorted();
+  }
+
+  @Test
+  void aFailedLoadLeavesTheEarlierTimetableAndTheNextCleansUp() throws IOException {
+    load("gtfs");
+    convert(later(), "gtfs");
+    Files.delete(imports.resolve("gtfs/walks.csv"));
+    assertThatThrownBy(() -> load("gtfs")).hasMessageContaining("walks.csv");
+    assertThat(arrivals()).containsExactly(ARRIVAL);
+    convert(later(), "gtfs");
+    assertThat(load("gtfs")).isEqualTo(LOADED);
+    assertThat(arrivals()).containsExactly(LATER_ARRIVAL);
+    assertThat(size()).containsExactly(5L, 7L);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "legs, ',true,true\\n$'",
+    "legs, (?s)\\n.*",
+    "legs, 28800",
+    "stops, (?m)^i.*\\n",
+    "walks, 93",
+    "walks,"
+  })
+  void damagedFilesAreNotLoadedEvenByAClientThatIgnoresErrors(String name, String lost)
+      throws IOException {
+    load("gtfs");
+    convert(later(), "gtfs");
+    Path file = imports.resolve("gtfs/" + name + ".csv");
+    if (lost == null) {
+      Files.delete(file);
+    } else {
+      Files.writeString(file, Files.readString(file).replaceFirst(lost, ""));
+    }
+    List<String> statements = statements("gtfs");
+    for (String statement : statements.subList(0, statements.size() - 1)) {
+      try {
+        database.run(statement);
+      } catch (Neo4jException e) {
+        assertThat(e).hasMessageContaining(name + ".csv");
+      }
+    }
+    assertThat(run(List.of(statements.get(statements.size() - 1)))).startsWith("NOT LOADED");
+    assertThat(arrivals()).containsExactly(ARRIVAL);
+    assertThat(size()).containsExactly(5L, 7L);
+  }
+
+  private static SampleFeed later() {
+    return new SampleFeed().replacing("stop_times", "8:10:01", "8:20:00");
+  }
+
+  private static void convert(SampleFeed feed, String name) throws IOException {
+    Conversion run = Conversion.of(feed.save(imports), SampleFeed.MONDAY, imports.resolve(name));
+    assertThat(run.exit()).as(run.printed()).isZero();
+  }
+
+  private static List<String> statements(String feed) throws IOException {
+    String script = Files.readString(LOADER).replace("{feed: 'gtfs'}", "{feed: '" + feed + "'}");
+    return Script.parse(script).statements();
+  }
+
+  private static String load(String feed) throws IOException {
+    return run(statements(feed));
+  }
+
+  private static String run(List<String> statements) {
+    var rows = statements.stream().flatMap(statement -> database.run(statement).stream()).toList();
+    return rows.get(rows.size() - 1).get("outcome").asString();
+  }
+
+  /** Of a call as 0.1.0 took it, from Central to the pier, in each feed. */
+  private static List<Object> arrivals() {
+    return database.column(
+        """
+        MATCH (a:Stop {id: 'c'}), (z:Stop {id: 'p'})
+        CALL path.tmcKcp(a, z, 1, {from: 28800, relationshipWeightProperty: 'km', tripProperty: 'trip',
+          minTransferTime: 120, locationProperty: 'location'})
+        YIELD arrival RETURN arrival ORDER BY arrival
+        """);
+  }
+
+  private static List<Object> size() {
+    return database.column("UNWIND [COUNT { () }, COUNT { ()-->() }] AS count RETURN count");
   }
 }
