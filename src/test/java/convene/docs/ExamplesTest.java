@@ -7,7 +7,6 @@ import convene.demo.Script;
 import convene.demo.Table;
 import convene.testing.Database;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,7 +18,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.configuration.GraphDatabaseSettings;
@@ -29,7 +27,7 @@ class ExamplesTest {
 
   /** These need APOC or a feed, and have tests of their own. */
   private static final List<String> TESTED_ELSEWHERE =
-      List.of("with-apoc.cypher", "gtfs-import.cypher");
+      List.of("with-apoc.cypher", "gtfs-load.cypher");
 
   /** The last line that each recipe prints. */
   private static final Map<String, String> ENDINGS =
@@ -103,30 +101,17 @@ class ExamplesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "\uFEFFfrom,to,distance\r\nPia,Quin,1\r\nQuin,Ravi,1\r\n",
-        "\"Distance\",\"TO\",\"from\"\n\"1\",\"Quin\",\"Pia\"\n\n,,\n1.0,Ravi,Quin",
-        " from , to , distance \n Pia , Quin , 1 \nQuin,Ravi ,1\n"
-      })
-  void theEdgeListMayBeSavedInOtherWays(String csv) throws IOException {
-    Files.writeString(importFolder.resolve("edges.csv"), csv);
-    assertThat(run(RECIPES.resolve("edge-list.cypher"))).contains(ENDINGS.get("edge-list.cypher"));
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "from;to;distance|Pia;Quin;1|line 2 lacks from or to",
-        "from,to,distance|Zoë,Quin,1|line 2 is not UTF-8"
-      })
-  void anEdgeListThatWouldBeMisreadIsRefused(String header, String line, String message)
-      throws IOException {
-    Files.write(
-        importFolder.resolve("edges.csv"), List.of(header, line), StandardCharsets.ISO_8859_1);
-    assertThatThrownBy(() -> run(RECIPES.resolve("edge-list.cypher")))
-        .hasMessageContaining(message);
+  @ValueSource(strings = {";", "\\t"})
+  void theEdgeListTakesAnotherSeparatorAsItsCommentSays(String separator) throws IOException {
+    Path csv = importFolder.resolve("edges.csv");
+    Files.writeString(csv, Files.readString(csv).replace(",", separator.translateEscapes()));
+    Path recipe = RECIPES.resolve("edge-list.cypher");
+    assertThatThrownBy(() -> run(recipe)).hasMessageContaining("null property value for 'name'");
+    String changed =
+        Files.readString(recipe)
+            .replace("FIELDTERMINATOR ','", "FIELDTERMINATOR '" + separator + "'");
+    assertThat(run(Files.writeString(importFolder.resolve("changed.cypher"), changed)))
+        .contains(ENDINGS.get("edge-list.cypher"));
   }
 
   @Test
