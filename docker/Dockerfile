@@ -10,3 +10,6 @@ RUN mvn -B -q -Dquick -Dmaven.test.skip package
 FROM neo4j:${NEO4J_VERSION}
 COPY --from=build --chown=neo4j:neo4j /build/target/convene-*.jar /var/lib/neo4j/plugins/
 COPY cypher-examples /examples
+COPY docker/start.sh /startup/convene.sh
+ENTRYPOINT ["tini", "-g", "--", "bash", "/startup/convene.sh"]
+CMD ["neo4j"]

@@ -1,4 +1,4 @@
-# From the project's root: NEO4J_PASSWORD=<8 or more characters> docker compose -f docker/compose.yaml up
+# From the project's root: NEO4J_PASSWORD=<8 or more characters, no /> docker compose -f docker/compose.yaml up
 x-convene: &convene
   build:
     context: ..
@@ -10,7 +10,7 @@ services:
   neo4j:
     <<: *convene
     environment:
-      NEO4J_AUTH: neo4j/${NEO4J_PASSWORD:?set NEO4J_PASSWORD to at least 8 characters}
+      NEO4J_AUTH: neo4j/${NEO4J_PASSWORD:?set NEO4J_PASSWORD to at least 8 characters, without a slash}
       NEO4J_dbms_usage__report_enabled: "false"
       NEO4J_client_allow__telemetry: "false"
       # 2026.x broadcasts unless told not to. 5.26 lacks these two settings, so it must not be strict.
@@ -22,10 +22,10 @@ services:
       - 127.0.0.1:7687:7687
     volumes:
       - data:/data
+      - ./import:/import:ro
     healthcheck:
-      test:
-        - CMD-SHELL
-        - NEO4J_USERNAME=neo4j NEO4J_PASSWORD="$${NEO4J_AUTH#neo4j/}" cypher-shell 'RETURN convene.version()'
+      # It needs no login, so it outlives a change of password.
+      test: [CMD, wget, --quiet, --output-document=/dev/null, "http://127.0.0.1:7474/"]
       interval: 10s
       timeout: 15s
       retries: 12
