@@ -125,8 +125,8 @@ public final class ExactTrust {
     budget.phase("searching chains of " + goal.hops + " hops");
     budget.progress(best, Math.max(best, unexplored));
     BestChains chains = goal.chains;
-    double most = outlook == null ? goal.unexplored : outlook.bound(goal.hops);
-    if (most > chains.threshold()
+    if (goal.unexplored > chains.threshold()
+        && (outlook == null || !rulesOut(outlook, goal))
         && corridor.build(source, chains.target, goal.hops, chains.threshold(), outlook)) {
       goal.work += layers.stepArcs.size() + search.search(chains, outlook);
       best = Math.max(best, chains.best());
@@ -145,6 +145,11 @@ public final class ExactTrust {
         && goal.unexplored > goal.chains.threshold()
         && (eager || goal.work >= LEAST_WORK)
         && region.fitsIn(Outlook.MOST_PEOPLE, mostArcs);
+  }
+
+  private boolean rulesOut(Outlook outlook, Goal goal) {
+    return outlook.bound(goal.hops) <= goal.chains.threshold()
+        || new Probe(graph, region, outlook, goal.chains, goal.hops, budget).refutes(source);
   }
 
   /** Searches the remaining lengths of a goal that was put off. */

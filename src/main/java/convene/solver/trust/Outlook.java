@@ -30,7 +30,7 @@ final class Outlook {
   private static final long MOST_BYTES = 96L << 20;
 
   /** The most people in a region: the two fronts then take as much heap as the worths may. */
-  static final long MOST_PEOPLE = MOST_BYTES / (2 * 3 * Float.BYTES * POINTS);
+  static final long MOST_PEOPLE = MOST_BYTES / (2L * 3 * Float.BYTES * POINTS);
 
   /** The worth where there is no walk. It is finite, so that a share of 0 in it is 0. */
   private static final float NONE = -1e30f;

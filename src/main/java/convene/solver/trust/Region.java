@@ -46,6 +46,10 @@ final class Region {
     return false;
   }
 
+  long arcs() {
+    return arcs;
+  }
+
   /** A person's number, or -1. */
   int number(int person) {
     return person < numbers.size() ? numbers.buffer[person] - 1 : -1;
