@@ -1,5 +1,6 @@
 package convene.call;
 
+import convene.time.Unit;
 import java.util.List;
 import java.util.Map;
 
@@ -38,6 +39,8 @@ public final class Keys {
       new Key<>("scales", Map.of(), Scale::parseAll);
   public static final Key<List<String>> THROUGH = Key.names("through", null);
   public static final Key<Integer> MIN_SHARED = Key.integer("minShared", 1, 1, Limits.HOPS);
+
+  public static final Key<Unit> TIME_UNIT = Key.choice("timeUnit", null, Unit.class);
 
   private Keys() {}
 

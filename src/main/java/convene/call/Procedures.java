@@ -52,7 +52,11 @@ public abstract class Procedures {
   protected final <R> Stream<StatsRow> stats(
       Signature signature, @Nullable Map<String, ?> config, Function<Call, Reply<?, R>> question) {
     return run(
-        signature, config, call -> Stream.of(StatsRow.of(call, ask(call, question).advised())));
+        signature,
+        config,
+        call ->
+            Stream.of(
+                StatsRow.of(call, ask(call, open -> question.apply(open).advised()).outcome())));
   }
 
   /** Lists rows lazily, each when Cypher asks for it. The call stays open until Cypher is done. */

@@ -1,5 +1,6 @@
 package convene.call;
 
+import convene.search.OutOfTime;
 import convene.search.Outcome;
 import convene.search.Outcome.Ranked;
 import java.util.ArrayList;
@@ -17,11 +18,15 @@ public record Reply<A, R>(Outcome<A> outcome, RowMaker<A, R> rowMaker, Supplier<
     return new Reply<>(outcome, rowMaker, words);
   }
 
-  /** The outcome with that advice. */
-  Outcome<A> advised() {
-    return outcome.status() == Outcome.Status.INFEASIBLE
-        ? outcome.because(outcome.reason() + advice.get())
-        : outcome;
+  /** With that advice in the reason, if there is time to find it. */
+  Reply<A, R> advised() {
+    try {
+      return outcome.status() == Outcome.Status.INFEASIBLE
+          ? new Reply<>(outcome.because(outcome.reason() + advice.get()), rowMaker)
+          : this;
+    } catch (OutOfTime e) {
+      return this;
+    }
   }
 
   /** Re-checks one answer against the store, and makes its row. */

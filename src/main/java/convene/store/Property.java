@@ -5,6 +5,8 @@ import convene.call.Keys;
 import convene.call.Range;
 import convene.call.Scale;
 import convene.call.Words;
+import convene.time.Span;
+import java.time.temporal.TemporalAmount;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Entity;
@@ -57,10 +59,31 @@ public final class Property {
     return value;
   }
 
-  /** A number of at least 0. */
+  /** A number of at least 0, or a DURATION in seconds. */
   public double amount(Values owner) {
-    Object value = value(owner);
-    return checked(Range.NON_NEGATIVE.admit(value), owner, value, Range.NON_NEGATIVE.words());
+    return amount(owner, value(owner));
+  }
+
+  /** As {@link #amount(Values)}, for the value that the owner has. */
+  public double amount(Values owner, Object value) {
+    double amount = Range.NON_NEGATIVE.admit(Span.inSeconds(value));
+    if (Double.isNaN(amount)) {
+      throw refuse(
+          owner,
+          value,
+          Range.NON_NEGATIVE.words()
+              + (value instanceof TemporalAmount ? ", or a DURATION without months" : ""));
+    }
+    return amount;
+  }
+
+  /** True where it is missing. */
+  public boolean flag(Values owner) {
+    Object value = find(owner);
+    if (value == null || value instanceof Boolean) {
+      return !Boolean.FALSE.equals(value);
+    }
+    throw refuse(owner, value, "true or false");
   }
 
   /** A number from 0 to 1, or one that {@code scales} maps there. */
@@ -95,13 +118,6 @@ public final class Property {
     return new CallException(
         "property %s is %s on %s, but must be %s. Correct %s"
             .formatted(Words.show(name), Words.show(value), owner.words(), expected, remedy));
-  }
-
-  private double checked(double amount, Values owner, Object value, String expected) {
-    if (Double.isNaN(amount)) {
-      throw refuse(owner, value, expected);
-    }
-    return amount;
   }
 
   /** A default for what is really on the nodes would hide those values, and falsify the answer. */

@@ -48,6 +48,12 @@ public record Span(long months, long days, Duration time) {
     return sum;
   }
 
+  /** A {@link #fixed} DURATION in seconds. Any other value is returned as it is. */
+  public static Object inSeconds(Object value) {
+    Duration fixed = value instanceof Number ? null : fixed(value);
+    return fixed == null ? value : (Object) ((double) fixed.getSeconds() + fixed.getNano() / 1e9);
+  }
+
   /** Whether its length depends on when it starts. */
   public boolean followsCalendar() {
     return months > 0 || days > 0;

@@ -5,6 +5,7 @@ import static java.time.temporal.ChronoField.NANO_OF_SECOND;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetTime;
@@ -22,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TimeScale {
   private static final String A_TIME =
-      "a time: a number within 64 bits, a DATETIME, a LOCAL DATETIME, a TIME, a LOCAL TIME, a"
-          + " DURATION without months, or text such as '8:05', '25:10:00' or '2027-03-01T08:05Z'";
+      "a time: a number within 64 bits, a DATETIME, a LOCAL DATETIME, a DATE, a TIME, a LOCAL TIME,"
+          + " a DURATION without months, or text such as '8:05', '25:10:00' or '2027-03-01T08:05Z'";
   private static final String A_SPAN =
       "a span of at least 0: a number within 64 bits, or a DURATION without months";
   private static final double NANOS_PER_SECOND = 1e9;
@@ -61,6 +62,9 @@ public final class TimeScale {
       Time time = number(number, written, A_TIME);
       admit(Kind.NUMBER, written);
       return time;
+    }
+    if (value instanceof LocalDate day) {
+      value = day.atStartOfDay();
     }
     if (value instanceof ZonedDateTime zoned) {
       admit(Kind.INSTANT, zoned.getOffset(), written);

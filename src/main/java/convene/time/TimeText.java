@@ -1,6 +1,7 @@
 package convene.time;
 
 import java.time.Duration;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetTime;
@@ -13,15 +14,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Times as text: an ISO date with a time, or a clock time whose hours may pass 24. */
-final class TimeText {
+/** Times as text: an ISO date with or without a time, or a clock time whose hours may pass 24. */
+public final class TimeText {
   private static final Pattern CLOCK =
       Pattern.compile("(\\d{1,9}):([0-5]\\d)(?::([0-5]\\d)(?:\\.(\\d{1,9}))?)?");
 
   private TimeText() {}
 
-  /** A date and time, a time with an offset, or the duration since midnight; else null. */
-  static @Nullable Object parse(String padded) {
+  /** A date, a date and time, a time with an offset, or the duration since midnight; else null. */
+  public static @Nullable Object parse(String padded) {
     String text = padded.strip();
     Matcher clock = CLOCK.matcher(text);
     if (clock.matches()) {
@@ -33,6 +34,9 @@ final class TimeText {
               fraction == null ? 0 : Long.parseLong((fraction + "00000000").substring(0, 9)));
     }
     try {
+      if (text.indexOf(':') < 0) {
+        return LocalDate.parse(text);
+      }
       return text.indexOf(':') == 2
           ? OffsetTime.parse(text)
           : DateTimeFormatter.ISO_DATE_TIME.parseBest(
@@ -44,9 +48,15 @@ final class TimeText {
 
   /** The text for a value of a kind that {@link #parse} returns. */
   static String format(Object time) {
+    if (time instanceof Duration clock && clock.isNegative()) {
+      return "-" + format(clock.negated());
+    }
     if (time instanceof Duration clock) {
       var withinHour = LocalTime.MIDNIGHT.plus(clock).format(DateTimeFormatter.ISO_LOCAL_TIME);
       return String.format(Locale.ROOT, "%02d%s", clock.toHours(), withinHour.substring(2));
+    }
+    if (time instanceof LocalDate) {
+      return time.toString();
     }
     var format =
         time instanceof OffsetTime ? DateTimeFormatter.ISO_TIME : DateTimeFormatter.ISO_DATE_TIME;
