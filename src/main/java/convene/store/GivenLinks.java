@@ -47,10 +47,11 @@ final class GivenLinks implements LinkSource {
   }
 
   @Override
-  public void scan(Consumer<Link> visitor) {
-    for (int index = 0; index < starts.length; index++) {
+  public boolean scanAtMost(long most, Consumer<Link> visitor) {
+    for (int index = 0; index < Math.min(most, starts.length); index++) {
       visit(index, visitor);
     }
+    return starts.length <= most;
   }
 
   @Override

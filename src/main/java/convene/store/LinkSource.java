@@ -60,7 +60,12 @@ public interface LinkSource {
   long degree(long node, Direction direction);
 
   /** Visits all of them once, several times as fast as expanding every node. */
-  void scan(Consumer<Link> visitor);
+  default void scan(Consumer<Link> visitor) {
+    scanAtMost(Long.MAX_VALUE, visitor);
+  }
+
+  /** As {@link #scan}, but it gives up and returns false after looking at {@code most} records. */
+  boolean scanAtMost(long most, Consumer<Link> visitor);
 
   /** The link with this id, which was met before. */
   Link link(long id);

@@ -93,8 +93,21 @@ public final class Nodes {
     return numbers.getOrDefault(id, OUTSIDE) == EXCLUDED;
   }
 
-  /** Numbers every node that has one of {@code nodeLabels}; none if that key is absent. */
+  /**
+   * Numbers every node that has one of {@code nodeLabels}; none if that key is absent. Without its
+   * lookup index, Neo4j would search for the next with a label where nothing can stop it.
+   */
   public void numberAllLabelled() {
+    if (!labels.isEmpty() && !store.hasLookupIndex(true)) {
+      try (var all = store.transaction().getAllNodes()) {
+        for (Node node : all) {
+          if (hasAny(Ids.of(node), labels)) {
+            number(node);
+          }
+        }
+      }
+      return;
+    }
     for (Label label : labels) {
       try (var found = store.transaction().findNodes(label)) {
         while (found.hasNext()) {

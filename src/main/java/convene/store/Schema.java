@@ -5,10 +5,14 @@ import convene.call.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.schema.IndexDefinition;
+import org.neo4j.graphdb.schema.Schema.IndexState;
+import org.neo4j.graphdb.security.AuthorizationViolationException;
 
 /** Refuses a label, type or property that the database has never held: it is likely misspelt. */
 final class Schema {
@@ -37,6 +41,20 @@ final class Schema {
     require(key, "property", name, properties, known -> known, or);
   }
 
+  /** Whether such an index is online. One that the caller may not see counts as absent. */
+  boolean hasIndex(Predicate<IndexDefinition> wanted) {
+    try {
+      for (IndexDefinition index : transaction.schema().getIndexes()) {
+        if (wanted.test(index) && transaction.schema().getIndexState(index) == IndexState.ONLINE) {
+          return true;
+        }
+      }
+      return false;
+    } catch (AuthorizationViolationException e) {
+      return false;
+    }
+  }
+
   private static <T> void require(
       String key,
       String kind,
@@ -50,7 +68,7 @@ final class Schema {
       List<String> nearest = Words.near(name, known, SUGGESTIONS);
       String others = known.isEmpty() ? "none" : Words.show(known.stream().sorted().toList());
       throw new CallException(
-          "the database has never held the %s %s (%s). Set %s to a name that it has%s"
+          "the database has never held the %s %s (%s), or access rules hide it from you. Set %s to a name that it has%s"
               .formatted(
                   kind,
                   Words.show(name),

@@ -24,6 +24,7 @@ import org.neo4j.graphdb.Path;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.schema.IndexType;
 
 /** Looks up what a call names, in the caller's transaction. */
 public final class Store {
@@ -215,6 +216,11 @@ public final class Store {
     return config.find(key).orElse(List.of()).stream()
         .map(name -> schema.label(key.name(), name))
         .toList();
+  }
+
+  boolean hasLookupIndex(boolean onNodes) {
+    return schema.hasIndex(
+        index -> index.getIndexType() == IndexType.LOOKUP && index.isNodeIndex() == onNodes);
   }
 
   Call call() {

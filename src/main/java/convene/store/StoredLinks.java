@@ -64,16 +64,22 @@ public final class StoredLinks implements LinkSource {
     return degree;
   }
 
+  /**
+   * Without its lookup index, Neo4j would search for the next of a type where nothing can stop it.
+   */
   @Override
-  public void scan(Consumer<Link> visitor) {
-    if (types.areAll()) {
+  public boolean scanAtMost(long most, Consumer<Link> visitor) {
+    if (types.areAll() || !store.hasLookupIndex(false)) {
       try (var found = store.transaction().getAllRelationships()) {
-        visitAll(found.iterator(), visitor);
+        return visitAll(found.iterator(), most, true, visitor) >= 0;
       }
     }
-    for (RelationshipType type : types.named()) {
-      visitAll(store.transaction().findRelationships(type), visitor);
+    long left = most;
+    for (int i = 0; i < types.named().length && left >= 0; i++) {
+      left =
+          visitAll(store.transaction().findRelationships(types.named()[i]), left, false, visitor);
     }
+    return left >= 0;
   }
 
   @Override
@@ -92,11 +98,20 @@ public final class StoredLinks implements LinkSource {
     return store.property(key, name, ifMissing).orGivenAs(Keys.LINKS.name());
   }
 
-  private void visitAll(ResourceIterator<Relationship> found, Consumer<Link> visitor) {
+  /** Returns how many of the {@code most} records are left; negative if there were more. */
+  private long visitAll(
+      ResourceIterator<Relationship> found, long most, boolean mixed, Consumer<Link> visitor) {
     try (found) {
-      while (found.hasNext()) {
-        visit(found.next(), visitor);
+      long left = most;
+      while (found.hasNext() && --left >= 0) {
+        Relationship relationship = found.next();
+        if (mixed && !types.include(relationship)) {
+          budget.spend(READ_WORK);
+        } else {
+          visit(relationship, visitor);
+        }
       }
+      return left;
     }
   }
 
