@@ -1,54 +1,214 @@
 package convene.time;
 
+import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.Period;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.temporal.TemporalAmount;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Places a question's times on one time line.
+ * Places a question's times on one time line. Clock times and numbers, which have no date, are
+ * counted from the start of 1970.
  *
+ * @param from the question's first time, which decides the kind of the others and of the answer
  * @param zone that of local times and dates; null where the question is in local time throughout
+ * @param unit what a number means, if the question says so
  */
-public record Clock(@Nullable ZoneId zone) {
+public record Clock(Written from, Kind kind, @Nullable ZoneId zone, @Nullable Unit unit) {
+  private static final LocalDateTime ORIGIN = LocalDate.EPOCH.atStartOfDay();
 
-  /** A chosen zone, or else that of {@code from}, if it has one. */
-  public static Clock of(@Nullable ZoneId chosen, Object from) {
-    ZonedDateTime zoned = zoned(from);
-    return new Clock(chosen != null || zoned == null ? chosen : zoned.getZone());
-  }
+  /** Stands in where all times and spans are numbers, and so any unit would do. */
+  private static final Unit ANY_UNIT = Unit.MILLISECONDS;
 
-  /** The moment that a value stands for; null if it is not one of the {@link #kinds}. */
-  public @Nullable ZonedDateTime moment(Object value) {
-    ZoneId local = zone == null ? ZoneOffset.UTC : zone;
-    if (value instanceof LocalDateTime time) {
-      return time.atZone(local);
+  /** The times that can stand beside each other. A unit joins the last two. */
+  public enum Kind {
+    DATED("a DATETIME, a LOCAL DATETIME, a DATE, or text such as '2027-03-01T08:05Z'"),
+    CLOCK("a clock time, such as '8:05'"),
+    NUMBER("a number");
+
+    private final String words;
+
+    Kind(String words) {
+      this.words = words;
     }
-    if (value instanceof LocalDate day) {
-      return day.atStartOfDay(local);
+
+    private static @Nullable Kind of(@Nullable Object time) {
+      if (time instanceof Number) {
+        return NUMBER;
+      }
+      if (time instanceof OffsetTime || sinceMidnight(time) != null) {
+        return CLOCK;
+      }
+      return time instanceof ZonedDateTime
+              || time instanceof LocalDateTime
+              || time instanceof LocalDate
+          ? DATED
+          : null;
     }
-    return zone == null ? null : zoned(value);
   }
 
-  public String kinds() {
-    return zone == null
-        ? "a LOCAL DATETIME or a DATE, or else a DATETIME with the zone of local times given as"
-            + " calendar.timeZone"
-        : "a DATETIME, a LOCAL DATETIME or a DATE";
+  /** In a chosen zone, or else in that of {@code from}, if it has one. */
+  public static Clock of(Written from, @Nullable ZoneId chosen, @Nullable Unit unit) {
+    Object time = read(from.value());
+    Kind kind = Kind.of(time);
+    if (kind == null) {
+      throw from.refuse(Kind.DATED.words + "; or a clock time, or a number");
+    }
+    ZonedDateTime zoned = zoned(time);
+    return new Clock(from, kind, chosen != null || zoned == null ? chosen : zoned.getZone(), unit);
   }
 
-  /** A moment as a row shows it. */
+  /** The time that text spells, or any other value as Neo4j would store it. */
+  public static Object read(Object value) {
+    Object time = value instanceof String text ? TimeText.parse(text) : value;
+    if (time instanceof OffsetDateTime offset) {
+      return offset.toZonedDateTime();
+    }
+    return time == null ? value : time;
+  }
+
+  /** Clock text, a LOCAL TIME or a DURATION without months; null for any other value. */
+  public static @Nullable Duration sinceMidnight(@Nullable Object value) {
+    Object time = value == null ? null : read(value);
+    return time instanceof LocalTime clock
+        ? Duration.ofNanos(clock.toNanoOfDay())
+        : Span.fixed(time);
+  }
+
+  /** The same, with local times and dates in another zone, if one is given. */
+  public Clock in(@Nullable ZoneId other) {
+    return other == null ? this : new Clock(from, kind, other, unit);
+  }
+
+  /** The zone in which {@link #moment} puts local times. */
+  public ZoneId localZone() {
+    return zone == null ? ZoneOffset.UTC : zone;
+  }
+
+  public ZonedDateTime moment(Written written) {
+    Object time = read(written.value());
+    Kind found = Kind.of(time);
+    boolean undated = found != null && found != Kind.DATED && kind != Kind.DATED;
+    if (found != kind && !(undated && unit != null)) {
+      throw written.refuse(
+          "%s, as %s%s"
+              .formatted(
+                  kind.words,
+                  from.words(),
+                  undated ? "; or say with timeUnit what a number means" : ""));
+    }
+    ZonedDateTime zoned = zoned(time);
+    if (zoned == null) {
+      return local(time, written);
+    }
+    if (zone == null) {
+      throw written.refuse(
+          "without a zone, as %s; or give the zone of local times as calendar.timeZone"
+              .formatted(from.words()));
+    }
+    return zoned;
+  }
+
+  /** A span of at least 0. One of 0 suits times of every kind. */
+  public Span span(Written written) {
+    Object value = read(written.value());
+    Span span = Span.of(value instanceof Number number ? amount(number) : value);
+    if (span == null) {
+      throw refuseSpan(written, "");
+    }
+    if (unit != null || span.isZero() || (value instanceof Number) == (kind == Kind.NUMBER)) {
+      return span;
+    }
+    if (kind == Kind.NUMBER) {
+      throw from.refuse(
+          "a temporal value, as %s; or say with timeUnit what a number means"
+              .formatted(written.words()));
+    }
+    throw refuseSpan(
+        written, ", as " + from.words() + "; or say with timeUnit what a number means");
+  }
+
+  public Span positiveSpan(Written written) {
+    Span span = span(written);
+    if (span.isZero()) {
+      throw refuseSpan(written, "");
+    }
+    return span;
+  }
+
+  /** Whether all times and spans are numbers without a unit. */
+  public boolean onlyCounts() {
+    return kind == Kind.NUMBER && unit == null;
+  }
+
+  /** A moment as a row shows it: in the kind of {@code from}. */
   public Object value(ZonedDateTime moment) {
-    return zone == null ? moment.toLocalDateTime() : moment;
+    if (kind == Kind.DATED) {
+      return zone == null ? moment.toLocalDateTime() : moment;
+    }
+    Object like = read(from.value());
+    if (like instanceof OffsetTime) {
+      return moment.toOffsetDateTime().toOffsetTime();
+    }
+    if (like instanceof LocalTime) {
+      return moment.toLocalTime();
+    }
+    Duration since = Duration.between(ORIGIN, moment.toLocalDateTime());
+    if (kind == Kind.NUMBER) {
+      return (unit == null ? ANY_UNIT : unit).count(since);
+    }
+    return from.value() instanceof String ? TimeText.format(since) : since;
   }
 
-  private static @Nullable ZonedDateTime zoned(Object value) {
-    if (value instanceof OffsetDateTime time) {
-      return time.toZonedDateTime();
+  private ZonedDateTime local(Object time, Written written) {
+    if (time instanceof LocalDateTime local) {
+      return local.atZone(localZone());
     }
-    return value instanceof ZonedDateTime time ? time : null;
+    if (time instanceof LocalDate day) {
+      return day.atStartOfDay(localZone());
+    }
+    Duration since = time instanceof Number number ? elapsed(number) : sinceMidnight(time);
+    try {
+      if (since != null) {
+        return ORIGIN.plus(since).atZone(localZone());
+      }
+    } catch (DateTimeException | ArithmeticException e) {
+      // refused below
+    }
+    throw written.refuse("a finite time, nearer to 0");
+  }
+
+  private @Nullable Duration elapsed(Number number) {
+    return (unit == null ? ANY_UNIT : unit).times(number);
+  }
+
+  /** Whole days follow the calendar, as those of a DURATION do. */
+  private @Nullable TemporalAmount amount(Number number) {
+    return unit == Unit.DAYS && number.doubleValue() == number.intValue()
+        ? Period.ofDays(number.intValue())
+        : elapsed(number);
+  }
+
+  private RuntimeException refuseSpan(Written written, String why) {
+    return written.refuse(
+        onlyCounts()
+            ? "a positive number of at most 3e12"
+            : "a positive DURATION of at most %d years, such as duration({hours: 1})%s"
+                .formatted(Span.MOST_YEARS, unit == null ? why : ", or a number of " + unit));
+  }
+
+  private static @Nullable ZonedDateTime zoned(Object time) {
+    if (time instanceof OffsetTime clock) {
+      return clock.atDate(LocalDate.EPOCH).toZonedDateTime();
+    }
+    return time instanceof ZonedDateTime zoned ? zoned : null;
   }
 }

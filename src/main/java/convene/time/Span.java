@@ -1,6 +1,8 @@
 package convene.time;
 
 import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAmount;
@@ -8,31 +10,30 @@ import java.time.temporal.TemporalUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A positive Cypher {@code DURATION}. As in Cypher, its months and days follow the calendar, so a
- * day across a clock change has 23 or 25 hours.
+ * A Cypher {@code DURATION} of at least 0. As in Cypher, its months and days follow the calendar,
+ * so a day across a clock change has 23 or 25 hours.
  */
 public record Span(long months, long days, Duration time) {
   /** Keeps every time of a question within a 64-bit count of nanoseconds. */
   public static final int MOST_YEARS = 100;
 
-  public static Span of(Written written) {
-    if (written.value() instanceof TemporalAmount amount) {
-      long months = part(amount, ChronoUnit.MONTHS);
-      long days = part(amount, ChronoUnit.DAYS);
-      var time =
-          Duration.ofSeconds(part(amount, ChronoUnit.SECONDS), part(amount, ChronoUnit.NANOS));
-      double years = months / 12.0 + (days + (double) time.toDays()) / 365;
-      boolean negative = months < 0 || days < 0 || time.isNegative();
-      if (!negative && (years > 0 || !time.isZero()) && years <= MOST_YEARS) {
-        return new Span(months, days, time);
-      }
+  /** Null for what is no DURATION, is negative in any part, or is beyond {@link #MOST_YEARS}. */
+  static @Nullable Span of(@Nullable Object value) {
+    if (!(value instanceof TemporalAmount amount)) {
+      return null;
     }
-    throw written.refuse(
-        "a positive DURATION of at most %d years, such as duration({hours: 1}), as a calendar is given"
-            .formatted(MOST_YEARS));
+    long months = part(amount, ChronoUnit.MONTHS);
+    long days = part(amount, ChronoUnit.DAYS);
+    var time = Duration.ofSeconds(part(amount, ChronoUnit.SECONDS), part(amount, ChronoUnit.NANOS));
+    double years = months / 12.0 + (days + (double) time.toDays()) / 365;
+    boolean negative = months < 0 || days < 0 || time.isNegative();
+    return negative || years > MOST_YEARS ? null : new Span(months, days, time);
   }
 
-  /** A DURATION with each day as 24 hours. Null for one with months, and for any other value. */
+  /**
+   * A DURATION with each day as 24 hours. Null for one with months or beyond 64 bits of seconds,
+   * and for any other value.
+   */
   public static @Nullable Duration fixed(@Nullable Object value) {
     if (!(value instanceof TemporalAmount amount)) {
       return null;
@@ -43,7 +44,11 @@ public record Span(long months, long days, Duration time) {
       if (count != 0 && unit.getDuration().compareTo(ChronoUnit.DAYS.getDuration()) > 0) {
         return null;
       }
-      sum = count == 0 ? sum : sum.plus(count, unit);
+      try {
+        sum = count == 0 ? sum : sum.plus(count, unit);
+      } catch (ArithmeticException e) {
+        return null;
+      }
     }
     return sum;
   }
@@ -57,6 +62,19 @@ public record Span(long months, long days, Duration time) {
   /** Whether its length depends on when it starts. */
   public boolean followsCalendar() {
     return months > 0 || days > 0;
+  }
+
+  public boolean isZero() {
+    return !followsCalendar() && time.isZero();
+  }
+
+  public ZonedDateTime before(ZonedDateTime end) {
+    return end.minus(time).minusDays(days).minusMonths(months);
+  }
+
+  /** Counts from the wall clock, so a day ends at midnight even if its own was skipped. */
+  public ZonedDateTime after(LocalDateTime start, ZoneId zone) {
+    return start.plusMonths(months).plusDays(days).atZone(zone).plus(time);
   }
 
   public ZonedDateTime after(ZonedDateTime start, long times) {

@@ -6,120 +6,174 @@ import convene.call.Config;
 import convene.call.Key;
 import convene.call.Keys;
 import convene.call.Setting;
-import convene.store.Ids;
+import convene.search.Budget;
 import convene.store.Property;
 import convene.store.Store;
-import convene.store.StoredLinks;
+import convene.store.Stored;
 import convene.store.Types;
 import convene.store.Values;
 import convene.time.Clock;
+import convene.time.Shifts;
 import convene.time.Span;
-import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
+import convene.time.Stretches;
+import convene.time.Window;
 import java.time.ZoneId;
-import java.time.ZonedDateTime;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
 
-/** Each person is linked to entry nodes that say when they are busy, or when they are free. */
+/**
+ * A person is free within their working hours, outside the entries of each busy calendar, and
+ * inside those of each free one.
+ */
 final class CalendarSchedule implements Schedule {
-  private enum Meaning {
-    BUSY,
-    FREE;
+  static final Key<String> ZONE = Key.text("timeZoneProperty", null);
 
-    @Override
-    public String toString() {
-      return name().toLowerCase(Locale.ROOT);
-    }
-  }
-
-  private static final String PREFIX = "calendar.";
-  private static final Key<List<String>> TYPES = Key.names("relationshipTypes", null);
-  private static final Key<Meaning> MEANING = Key.choice("meaning", null, Meaning.class);
-  private static final Key<String> START = Key.text("startProperty", "start");
-  private static final Key<String> END = Key.text("endProperty", "end");
-  private static final Key<ZoneId> TIME_ZONE = new Key<>("timeZone", null, CalendarSchedule::zone);
-
-  static final Key<Config> CALENDAR =
-      Key.map("calendar", null, TYPES, MEANING, START, END, TIME_ZONE);
+  /** A zone with the object that holds its time off, in a hash map. */
+  private static final int ZONE_BYTES = 256;
 
   private final Store store;
-  private final String duration;
-  private final Meaning meaning;
+  private final Budget budget;
+  private final String wanted;
   private final Clock clock;
+  private final Span duration;
+  private final Window window;
   private final Periods periods;
-  private final Types types;
-  private final StoredLinks entries;
-  private final Property start;
-  private final Property end;
+  private final List<Calendar> calendars;
+  private final @Nullable Shifts shifts;
+  private final @Nullable Property zone;
 
-  // Sorted apart, the starts and ends of a person's entries still give their union.
-  private final LongArrayList entryStarts;
-  private final LongArrayList entryEnds;
+  /** The working hours in the whole window, as many people share a zone. */
+  private final Map<ZoneId, Stretches> shiftsByZone = new HashMap<>();
+
+  private final Stretches blocked;
+  private final Stretches open;
   private final LongArrayList ranges;
 
   CalendarSchedule(Store store, @Nullable Object givenDuration) {
     this.store = store;
+    budget = store.budget();
     Config config = store.config();
-    Config calendar = config.get(CALENDAR);
     if (givenDuration == null) {
-      throw Arguments.refuse("duration", "a positive DURATION, as a calendar is given", null);
+      throw Arguments.refuse("duration", "a positive DURATION", null);
     }
-    Span length = Span.of(new Setting("duration", givenDuration));
-    config.refuseBoth(SlotSchedule.AVAILABILITY, CALENDAR, "keep one");
-    duration = String.valueOf(givenDuration);
-    meaning = calendar.get(MEANING);
-    clock = Clock.of(calendar.find(TIME_ZONE).orElse(null), config.get(Keys.FROM));
-    ZonedDateTime from = windowEnd(Keys.FROM);
-    periods =
-        new Periods(
-            from, windowEnd(Keys.TO), config.get(Periods.SLOT_LENGTH), length, store.budget());
-    types = store.types(PREFIX + TYPES.name(), calendar.get(TYPES));
-    entries = new StoredLinks(store, types);
-    start = store.property(PREFIX + START.name(), calendar.get(START), null);
-    end = store.property(PREFIX + END.name(), calendar.get(END), null);
-    entryStarts = store.budget().memory().longList();
-    entryEnds = store.budget().memory().longList();
-    ranges = store.budget().memory().longList();
+    config.refuseBoth(SlotSchedule.AVAILABILITY, Calendar.KEY, "keep one");
+    config.refuseBoth(SlotSchedule.AVAILABILITY, WorkingHours.KEY, "keep one");
+    List<Calendar.Given> given = config.find(Calendar.KEY).orElse(List.of());
+    clock = clock(config, given);
+    duration = clock.positiveSpan(new Setting("duration", givenDuration));
+    wanted =
+        givenDuration
+            + (givenDuration instanceof Number && clock.unit() != null ? " " + clock.unit() : "")
+            + " between from and to";
+    window = new Window(clock.moment(clock.from()), clock.moment(Setting.of(config, Keys.TO)));
+    if (window.to().isBefore(window.from())) {
+      throw Arguments.toBeforeFrom(config.get(Keys.FROM), config.get(Keys.TO));
+    }
+    Object slot =
+        clock.onlyCounts() && !config.has(Periods.SLOT_LENGTH)
+            ? 1L
+            : config.get(Periods.SLOT_LENGTH);
+    Span slotLength = clock.positiveSpan(new Setting(Periods.SLOT_LENGTH.name(), slot));
+    periods = new Periods(window, slotLength, duration, budget);
+    shifts =
+        config
+            .find(WorkingHours.KEY)
+            .map(hours -> WorkingHours.of(hours, clock.unit()))
+            .orElse(null);
+    zone = config.has(ZONE) ? store.property(ZONE) : null;
+    calendars =
+        store.read(() -> given.stream().map(one -> new Calendar(store, one, clock)).toList());
+    blocked = new Stretches(window, budget);
+    open = new Stretches(window, budget);
+    ranges = budget.memory().longList();
+  }
+
+  /** Refuses a key that needs dates, in a question that has only clock times or numbers. */
+  static void requireDates(String key, Clock clock) {
+    if (clock.kind() != Clock.Kind.DATED) {
+      throw clock.from().refuse("a time with a date, such as a DATETIME, as " + key + " is given");
+    }
+  }
+
+  private static Clock clock(Config config, List<Calendar.Given> calendars) {
+    Optional<ZoneId> chosen =
+        calendars.stream()
+            .flatMap(one -> one.config().find(Calendar.TIME_ZONE).stream())
+            .findFirst();
+    var clock =
+        Clock.of(
+            Setting.of(config, Keys.FROM),
+            chosen.orElse(null),
+            config.find(Keys.TIME_UNIT).orElse(null));
+    chosen.ifPresent(any -> requireDates("calendar.timeZone", clock));
+    for (Key<?> key : List.of(WorkingHours.KEY, ZONE)) {
+      if (config.has(key)) {
+        requireDates(key.name(), clock);
+      }
+    }
+    if (config.has(ZONE) && clock.zone() == null) {
+      throw clock
+          .from()
+          .refuse(
+              "a DATETIME, with its zone, as timeZoneProperty gives people theirs; or give the zone"
+                  + " of local times as calendar.timeZone");
+    }
+    return clock;
   }
 
   @Override
   public List<Types> entryTypes() {
-    return List.of(types);
+    return calendars.stream().flatMap(calendar -> calendar.types().stream()).toList();
   }
 
   @Override
   public long[] starts(Node person) {
-    entryStarts.elementsCount = 0;
-    entryEnds.elementsCount = 0;
     ranges.elementsCount = 0;
-    long id = Ids.of(person);
-    entries.expand(id, Direction.BOTH, link -> readEntry(link.other(id)));
-    Arrays.sort(entryStarts.buffer, 0, entryStarts.size());
-    Arrays.sort(entryEnds.buffer, 0, entryEnds.size());
-    long lastEnd = 0;
-    int first = 0;
-    for (int last = 0; last < entryStarts.size(); last++) {
-      store.budget().spend(32);
-      if (last + 1 == entryStarts.size() || entryStarts.get(last + 1) > entryEnds.get(last)) {
-        if (meaning == Meaning.FREE) {
-          periods.addWithin(entryStarts.get(first), entryEnds.get(last), ranges);
-        } else {
-          periods.addWithin(lastEnd, entryStarts.get(first), ranges);
-        }
-        lastEnd = entryEnds.get(last);
-        first = last + 1;
-      }
-    }
-    if (meaning == Meaning.BUSY) {
-      periods.addWithin(lastEnd, periods.length(), ranges);
-    }
+    blocked(person, window, calendars)
+        .forEachGap((start, end) -> periods.addWithin(start, end, ranges));
     return ranges.toArray();
+  }
+
+  /** Reads the person's time anew, for this period alone, and without the slots. */
+  @Override
+  public boolean suits(Node person, long period) {
+    var meeting = new Window(periods.start(period), periods.end(period));
+    return !meeting.to().isAfter(window.to()) && blocked(person, meeting, calendars).size() == 0;
+  }
+
+  /**
+   * As {@link #starts}, if a period could start at any nanosecond of the window.
+   *
+   * @param withEntries false to heed working hours alone
+   */
+  long[] startsOffGrid(Node person, boolean withEntries) {
+    ranges.elementsCount = 0;
+    blocked(person, window, withEntries ? calendars : List.of())
+        .forEachGap(
+            (start, end) -> {
+              long latest = Math.min(end - 1, window.since(duration.before(window.at(end))));
+              if (latest >= start) {
+                ranges.add(start, latest + 1);
+              }
+            });
+    return ranges.toArray();
+  }
+
+  /** One of the {@link #startsOffGrid}, as a row would show it. */
+  Object timeOffGrid(long start) {
+    return clock.value(window.at(start));
+  }
+
+  boolean windowIsTooShort() {
+    return duration.after(window.from(), 1).isAfter(window.to());
+  }
+
+  boolean hasWorkingHours() {
+    return shifts != null;
   }
 
   @Override
@@ -139,59 +193,46 @@ final class CalendarSchedule implements Schedule {
 
   @Override
   public String wanted() {
-    return duration + " between from and to";
+    return wanted;
   }
 
-  private void readEntry(long id) {
-    if (store.graphNodes().excludes(id)) {
-      return;
+  /** When a person is not free. It holds until this is called again. */
+  private Stretches blocked(Node person, Window within, List<Calendar> heeded) {
+    blocked.reset(within);
+    ZoneId own = zoneOf(Values.of(person));
+    for (Calendar calendar : heeded) {
+      if (calendar.meansFree()) {
+        open.reset(within);
+        calendar.addTo(open, person, own);
+        open.forEachGap(blocked::add);
+      } else {
+        calendar.addTo(blocked, person, own);
+      }
     }
-    Values entry = Values.of(store.node(id));
-    Object first = start.value(entry);
-    Object last = end.value(entry);
-    ZonedDateTime opens = moment(start, entry, first);
-    ZonedDateTime closes = moment(end, entry, last);
-    // A clock change can move a local time past a later one, so local times compare as written.
-    boolean backwards =
-        (first instanceof LocalDateTime a && last instanceof LocalDateTime b)
-            ? b.isBefore(a)
-            : closes.isBefore(opens);
-    if (backwards) {
-      throw end.refuse(
-          entry, last, "no earlier than the start, " + first + ": the entry ends before it starts");
+    if (shifts != null) {
+      atWork(shifts, clock.in(own).localZone(), within).forEachGap(blocked::add);
     }
-    if (first instanceof LocalDate && first.equals(last)) {
-      throw end.refuse(
-          entry, last, "the day after the entry's last day, as an entry excludes its end");
-    }
-    if (periods.clamp(opens) < periods.clamp(closes)) {
-      entryStarts.add(periods.clamp(opens));
-      entryEnds.add(periods.clamp(closes));
-    }
+    return blocked;
   }
 
-  private ZonedDateTime moment(Property property, Values entry, Object value) {
-    ZonedDateTime moment = clock.moment(value);
-    if (moment == null) {
-      throw property.refuse(entry, value, clock.kinds());
+  private Stretches atWork(Shifts hours, ZoneId place, Window within) {
+    if (!within.equals(window)) {
+      open.reset(within);
+      hours.addTo(open, place, budget);
+      return open;
     }
-    return moment;
+    return shiftsByZone.computeIfAbsent(
+        place,
+        unknown -> {
+          budget.memory().reserve(ZONE_BYTES);
+          var all = new Stretches(window, budget);
+          hours.addTo(all, place, budget);
+          return all;
+        });
   }
 
-  private ZonedDateTime windowEnd(Key<Object> key) {
-    Object value = store.config().get(key);
-    ZonedDateTime moment = clock.moment(value);
-    if (moment == null) {
-      throw Arguments.refuse(key.name(), clock.kinds(), value);
-    }
-    return moment;
-  }
-
-  private static ZoneId zone(String key, Object value) {
-    try {
-      return ZoneId.of(Arguments.text(key, value));
-    } catch (DateTimeException e) {
-      throw Arguments.refuse(key, "a time zone, such as 'Europe/Paris' or '+02:00'", value);
-    }
+  private @Nullable ZoneId zoneOf(Values person) {
+    Object value = zone == null ? null : zone.find(person);
+    return zone == null || value == null ? null : Calendar.zone(new Stored(zone, person, value));
   }
 }

@@ -1,14 +1,13 @@
 package convene.procedure.social;
 
 import com.carrotsearch.hppc.LongArrayList;
-import convene.call.Arguments;
 import convene.call.CallException;
 import convene.call.Key;
 import convene.call.Limits;
-import convene.call.Setting;
 import convene.graph.Order;
 import convene.search.Budget;
 import convene.time.Span;
+import convene.time.Window;
 import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
@@ -19,12 +18,10 @@ import java.util.Arrays;
  * Times are kept as nanoseconds since the window opened.
  */
 final class Periods {
-  static final Key<Span> SLOT_LENGTH =
-      new Key<>(
-          "slotLength", Duration.ofMinutes(15), (key, value) -> Span.of(new Setting(key, value)));
+  static final Key<Object> SLOT_LENGTH =
+      new Key<>("slotLength", Duration.ofMinutes(15), (key, value) -> value);
 
-  private final ZonedDateTime from;
-  private final ZonedDateTime to;
+  private final Window window;
   private final Span slotLength;
   private final Span duration;
   private final Budget budget;
@@ -34,12 +31,8 @@ final class Periods {
   /** Days and months can end out of order, around a clock change or at the end of a month. */
   private final boolean endInOrder;
 
-  Periods(ZonedDateTime from, ZonedDateTime to, Span slotLength, Span duration, Budget budget) {
-    if (to.isBefore(from)) {
-      throw Arguments.toBeforeFrom(from, to);
-    }
-    this.from = from;
-    this.to = to;
+  Periods(Window window, Span slotLength, Span duration, Budget budget) {
+    this.window = window;
     this.slotLength = slotLength;
     this.duration = duration;
     this.budget = budget;
@@ -50,28 +43,19 @@ final class Periods {
     boolean ordered = true;
     for (int period = 0; period < count; period++) {
       budget.spend(fixed ? 1 : 128);
-      starts[period] = fixed ? period * slotLength.time().toNanos() : since(start(period));
-      ends[period] = fixed ? starts[period] + duration.time().toNanos() : since(end(period));
+      starts[period] = fixed ? period * slotLength.time().toNanos() : window.since(start(period));
+      ends[period] = fixed ? starts[period] + duration.time().toNanos() : window.since(end(period));
       ordered &= period == 0 || ends[period - 1] <= ends[period];
     }
     endInOrder = ordered;
   }
 
   ZonedDateTime start(long period) {
-    return slotLength.after(from, period);
+    return slotLength.after(window.from(), period);
   }
 
   ZonedDateTime end(long period) {
     return duration.after(start(period), 1);
-  }
-
-  /** A moment as a time in the window; one outside it counts as the nearer end. */
-  long clamp(ZonedDateTime moment) {
-    return since(moment.isBefore(from) ? from : moment.isAfter(to) ? to : moment);
-  }
-
-  long length() {
-    return since(to);
   }
 
   /** Appends the periods that lie within a free stretch to ranges that end before them. */
@@ -100,7 +84,8 @@ final class Periods {
   }
 
   private int countSlots() {
-    if (ChronoUnit.YEARS.between(from, to) >= Span.MOST_YEARS) {
+    ZonedDateTime to = window.to();
+    if (ChronoUnit.YEARS.between(window.from(), to) >= Span.MOST_YEARS) {
       throw new CallException(
           "from and to must be less than %d years apart; narrow the window"
               .formatted(Span.MOST_YEARS));
@@ -121,10 +106,6 @@ final class Periods {
 
   private int firstEndingAfter(long time) {
     return Order.firstWhere(ends.length, period -> ends[period] > time);
-  }
-
-  private long since(ZonedDateTime moment) {
-    return Duration.between(from.toInstant(), moment.toInstant()).toNanos();
   }
 
   private static void append(int first, int end, LongArrayList ranges) {

@@ -11,7 +11,7 @@ import org.neo4j.graphdb.Node;
 sealed interface Schedule permits SlotSchedule, CalendarSchedule {
 
   static Schedule of(Store store, @Nullable Object duration) {
-    return store.config().has(CalendarSchedule.CALENDAR)
+    return store.config().has(Calendar.KEY) || store.config().has(WorkingHours.KEY)
         ? new CalendarSchedule(store, duration)
         : new SlotSchedule(store, duration);
   }
@@ -23,6 +23,9 @@ sealed interface Schedule permits SlotSchedule, CalendarSchedule {
 
   /** The periods that suit a person, as {@link Availability} keeps them. */
   long[] starts(Node person);
+
+  /** Whether a person is free throughout a period, as their data says now. */
+  boolean suits(Node person, long period);
 
   /** Any two periods whose numbers differ by less than this overlap, and end in their order. */
   long periodSlots();

@@ -15,9 +15,11 @@ public record SgqRow(
     @Description(SgqRow.DISTANCES) List<Double> distances,
     @Description(SgqRow.PATHS) List<Path> paths,
     @Description(Procedures.OPTIMAL) boolean optimal,
-    @Description(Procedures.BOUND) @Nullable Double bound) {
+    @Description(Procedures.BOUND) @Nullable Double bound,
+    @Description(SgqRow.STRANGERS) long strangers) {
   static final String MEMBERS = "The initiator, then the guests, nearest first.";
   static final String TOTAL_DISTANCE = "The sum of the members' distances from the initiator.";
   static final String DISTANCES = "Each member's distance, in the order of members.";
+  static final String STRANGERS = "The most other members to whom any member has no link.";
   static final String PATHS = "The route to each guest, then each link among the members.";
 }

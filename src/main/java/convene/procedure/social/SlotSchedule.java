@@ -7,12 +7,17 @@ import convene.call.Config;
 import convene.call.Key;
 import convene.call.Keys;
 import convene.call.Words;
+import convene.solver.group.Availability;
 import convene.store.Property;
 import convene.store.Store;
 import convene.store.Values;
+import convene.time.Clock;
+import convene.time.Unit;
 import java.lang.reflect.Array;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
@@ -24,6 +29,7 @@ final class SlotSchedule implements Schedule {
   private static final long FIRST_SLOT = Long.MIN_VALUE / 2;
 
   private final Store store;
+  private final @Nullable Unit unit;
   private final long duration;
   private final long from;
   private final long to;
@@ -33,20 +39,28 @@ final class SlotSchedule implements Schedule {
   SlotSchedule(Store store, @Nullable Object givenDuration) {
     this.store = store;
     Config config = store.config();
-    duration = Arguments.whole(givenDuration).orElse(0);
+    unit = config.find(Keys.TIME_UNIT).orElse(null);
+    duration = Arguments.whole(inSlots(givenDuration)).orElse(0);
     if (duration < 1) {
       throw Arguments.refuse(
           "duration",
-          "a number of slots, at least 1 (a DURATION needs the key calendar)",
+          unit == null
+              ? "a number of slots, at least 1 (a DURATION needs the key calendar or workingHours,"
+                  + " or the length of a slot as timeUnit)"
+              : "a whole number of " + unit + ", at least 1, as timeUnit is the length of a slot",
           givenDuration);
     }
-    if (config.has(Periods.SLOT_LENGTH)) {
-      throw new CallException("slotLength applies to a calendar only; give one, or leave it out");
+    for (Key<?> key : List.of(Periods.SLOT_LENGTH, CalendarSchedule.ZONE)) {
+      if (config.has(key)) {
+        throw new CallException(
+            key.name()
+                + " applies to a calendar only, or to workingHours; give one, or leave it out");
+      }
     }
-    from = slot(config, Keys.FROM, Long.MIN_VALUE);
-    to = slot(config, Keys.TO, Long.MAX_VALUE);
-    if (to < from) {
-      throw Arguments.toBeforeFrom(from, to);
+    from = windowEnd(Keys.FROM, Long.MIN_VALUE, Math::ceil);
+    to = windowEnd(Keys.TO, Long.MAX_VALUE, Math::floor);
+    if (windowEnd(Keys.TO, Long.MAX_VALUE, Math::ceil) < from) {
+      throw Arguments.toBeforeFrom(config.get(Keys.FROM), config.get(Keys.TO));
     }
     available = store.property(AVAILABILITY);
     slots = store.budget().memory().longList();
@@ -69,6 +83,11 @@ final class SlotSchedule implements Schedule {
       }
     }
     return starts.toArray();
+  }
+
+  @Override
+  public boolean suits(Node person, long period) {
+    return new Availability(new long[][] {starts(person)}).canStart(0, period);
   }
 
   @Override
@@ -108,24 +127,40 @@ final class SlotSchedule implements Schedule {
             : value.getClass().isArray() ? value : new Object[] {value};
     for (int i = 0; i < Array.getLength(items); i++) {
       store.budget().spend(8);
-      keep(Arguments.whole(Array.get(items, i)).orElse(Long.MAX_VALUE), person, value);
+      keep(Arguments.whole(inSlots(Array.get(items, i))).orElse(Long.MAX_VALUE), person, value);
     }
   }
 
   private void keep(long slot, Values person, Object value) {
     if (slot < FIRST_SLOT || slot == Long.MAX_VALUE) {
       throw available.refuse(
-          person, value, "a list of slot numbers: integers from -2^62 to 2^63 - 2");
+          person,
+          value,
+          "a list of slot numbers: integers from -2^62 to 2^63 - 2, or clock times in whole units"
+              + " of timeUnit");
     }
     if (slot >= from && slot < to) {
       slots.add(slot);
     }
   }
 
-  private static long slot(Config config, Key<Object> key, long open) {
-    Object value = config.find(key).orElse(open);
-    return Arguments.whole(value)
-        .orElseThrow(
-            () -> Arguments.refuse(key.name(), "a slot number, as no calendar is given", value));
+  /** A clock time or a DURATION as a number, if a slot has a length. Other values stay. */
+  private @Nullable Object inSlots(@Nullable Object value) {
+    Duration span = unit == null ? null : Clock.sinceMidnight(value);
+    return unit == null || span == null ? value : unit.count(span);
+  }
+
+  /** A clock time within a slot is rounded, so that the window holds whole slots. */
+  private long windowEnd(Key<Object> key, long open, DoubleUnaryOperator round) {
+    Object value = store.config().find(key).orElse(open);
+    Object slot = inSlots(value);
+    if (!(value instanceof Number) && slot instanceof Double part) {
+      slot = round.applyAsDouble(part);
+    }
+    String expected =
+        unit == null
+            ? "a slot number, as no calendar is given (a clock time needs timeUnit)"
+            : "a slot number or a clock time, as no calendar is given";
+    return Arguments.whole(slot).orElseThrow(() -> Arguments.refuse(key.name(), expected, value));
   }
 }

@@ -2,8 +2,8 @@ package convene.procedure.social;
 
 import convene.call.Call;
 import convene.call.Reply;
-import convene.call.Words;
 import convene.search.Outcome;
+import convene.search.Outcome.Ending;
 import convene.search.Outcome.Ranked;
 import convene.solver.group.Availability;
 import convene.solver.group.GroupProblem;
@@ -14,7 +14,7 @@ import convene.store.Advice;
 import convene.store.Links;
 import convene.store.Nodes;
 import convene.store.Store;
-import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -45,71 +45,68 @@ record SocialCall(Store store, SocialQuery query) {
       }
     }
     SocialReader circle = store.read(() -> new SocialReader(store, query, links));
-    return circle
-        .obstacle()
-        .map(Reply::<int[], R>impossible)
-        .orElseGet(() -> search.apply(circle))
-        .advising(
-            () -> Advice.onConnectors(store, SocialQuery.LINK_TYPES, query.required().stream()));
+    Reply<int[], R> reply =
+        circle.obstacle().map(Reply::<int[], R>impossible).orElseGet(() -> search.apply(circle));
+    return reply.advising(
+        () ->
+            reply.advice().get()
+                + Advice.onConnectors(store, SocialQuery.LINK_TYPES, query.required().stream()));
   }
 
   private Reply<int[], SgqRow> solve(SocialReader circle) {
     GroupProblem problem = circle.problem(null);
-    Outcome<int[]> outcome =
+    Reply<int[], SgqRow> groups =
         store.config().published()
-            ? SgSelect.solve(problem, store.budget())
-            : GroupSolver.solve(problem, store.budget());
-    String reason =
-        "%d people are within radius %d, but %s"
-            .formatted(circle.people.count(), query.radius(), circle.noGroup());
-    return new Reply<>(outcome.ifImpossible(reason), circle::row);
+            ? reply(circle, SgSelect.solve(problem, store.budget()), query.maxStrangers())
+            : solveExactly(circle, problem);
+    return new Reply<>(groups.outcome().ifImpossible(circle.noGroupAtAll()), groups.rowMaker());
   }
 
   private Reply<int[], StgqRow> solve(SocialReader circle, Schedule schedule) {
-    Availability availability = store.read(() -> readAvailability(circle, schedule));
-    long[][] starts = availability.starts();
-    for (int i = 0; i < circle.required.length; i++) {
-      if (starts[circle.required[i]].length == 0) {
-        return Reply.impossible(query.role(i) + " is never free for " + schedule.wanted());
-      }
-    }
+    Availability availability = circle.availability(schedule::starts);
     GroupProblem problem = circle.problem(availability);
-    Outcome<int[]> outcome =
-        store.config().published()
-            ? StgSelect.solve(problem, schedule.periodSlots(), store.budget())
-            : GroupSolver.solve(problem, store.budget());
-    long everFree = Arrays.stream(starts).filter(own -> own.length > 0).count();
-    String reason =
-        "%s within radius %d ever free for %s, %s"
-            .formatted(
-                Words.count(everFree, "person is", "people are"),
-                query.radius(),
-                schedule.wanted(),
-                everFree < query.size()
-                    ? "but size is " + query.size()
-                    : "but " + circle.noGroup() + " and are free together");
-    return new Reply<>(
-        outcome.ifImpossible(reason),
+    Reply<int[], SgqRow> groups;
+    if (circle.neverFree(availability, schedule.wanted()).isPresent()) {
+      groups = reply(circle, Outcome.of(List.of(), Ending.PROVED), query.maxStrangers());
+    } else if (store.config().published()) {
+      Outcome<int[]> outcome = StgSelect.solve(problem, schedule.periodSlots(), store.budget());
+      groups = reply(circle, outcome, query.maxStrangers());
+    } else {
+      groups = solveExactly(circle, problem);
+    }
+    Reply.RowMaker<int[], StgqRow> rows =
         (rank, ranked, optimal) ->
-            withPeriod(circle.row(rank, ranked, optimal), ranked, availability, schedule));
+            withPeriod(
+                groups.rowMaker().row(rank, ranked, optimal), ranked, availability, schedule);
+    if (schedule instanceof CalendarSchedule calendars) {
+      String reason = "no group of %d can meet for %s".formatted(query.size(), schedule.wanted());
+      return new Reply<>(groups.outcome().ifImpossible(reason), rows)
+          .advising(() -> ": " + new Diagnosis(store, circle, calendars).of(problem));
+    }
+    return new Reply<>(
+        groups.outcome().ifImpossible(circle.tooBusy(availability, schedule.wanted())), rows);
   }
 
-  private Availability readAvailability(SocialReader circle, Schedule schedule) {
-    var memory = store.budget().memory();
-    long[][] starts = new long[memory.reserveArray(circle.people.count(), Long.BYTES)][];
-    for (int rank = 0; rank < starts.length; rank++) {
-      starts[rank] = schedule.starts(store.graphNodes().node(circle.people.node(rank)));
-      memory.reserveArray(starts[rank].length, Long.BYTES);
+  private Reply<int[], SgqRow> solveExactly(SocialReader circle, GroupProblem problem) {
+    if (!query.fewest()) {
+      return reply(circle, GroupSolver.solve(problem, store.budget()), query.maxStrangers());
     }
-    return new Availability(starts);
+    var fewest = new FewestStrangers(problem, circle::strangers, store.budget());
+    Outcome<int[]> outcome = fewest.solve();
+    return reply(circle, outcome, fewest.strangers());
+  }
+
+  private static Reply<int[], SgqRow> reply(
+      SocialReader circle, Outcome<int[]> outcome, int maxStrangers) {
+    return new Reply<>(
+        outcome, (rank, ranked, optimal) -> circle.row(rank, ranked, optimal, maxStrangers));
   }
 
   private static StgqRow withPeriod(
       SgqRow group, Ranked<int[]> ranked, Availability availability, Schedule schedule) {
     long start = availability.earliest(ranked.answer()).orElseThrow();
     for (Node member : group.members()) {
-      var stored = new Availability(new long[][] {schedule.starts(member)});
-      Call.recheck(stored.canStart(0, start), "every member is free throughout");
+      Call.recheck(schedule.suits(member, start), "every member is free throughout");
     }
     return new StgqRow(
         group.rank(),
@@ -120,6 +117,7 @@ record SocialCall(Store store, SocialQuery query) {
         schedule.startTime(start),
         schedule.endTime(start),
         group.optimal(),
-        group.bound());
+        group.bound(),
+        group.strangers());
   }
 }

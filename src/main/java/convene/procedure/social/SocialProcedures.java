@@ -35,8 +35,11 @@ public class SocialProcedures extends Procedures {
           Keys.FROM,
           Keys.TO,
           SlotSchedule.AVAILABILITY,
-          CalendarSchedule.CALENDAR,
-          Periods.SLOT_LENGTH);
+          Calendar.KEY,
+          Periods.SLOT_LENGTH,
+          WorkingHours.KEY,
+          CalendarSchedule.ZONE,
+          Keys.TIME_UNIT);
 
   private static final String INITIATOR = "Who invites: a node or an element id.";
   private static final String SIZE = "How many people meet, the initiator among them; at least 2.";

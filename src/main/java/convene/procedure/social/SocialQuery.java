@@ -9,6 +9,7 @@ import convene.call.Words;
 import convene.store.Store;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -17,8 +18,10 @@ import org.neo4j.graphdb.Node;
  * Who is to meet, checked.
  *
  * @param required the initiator, then the other people whom every group holds
+ * @param maxStrangers as given; under {@code fewest}, so many that any group would do
+ * @param fewest whether to take the least {@code maxStrangers} for which a group exists
  */
-record SocialQuery(List<Node> required, int size, int radius, int maxStrangers) {
+record SocialQuery(List<Node> required, int size, int radius, int maxStrangers, boolean fewest) {
   static final Key<List<String>> LINK_TYPES = Keys.relationshipTypes(List.of("KNOWS"));
 
   /** Whether a greater weight puts two people further apart, or closer. */
@@ -35,11 +38,18 @@ record SocialQuery(List<Node> required, int size, int radius, int maxStrangers) 
   static final Key<WeightMeaning> WEIGHT_MEANING =
       Key.choice("weightMeaning", WeightMeaning.DISTANCE, WeightMeaning.class);
   static final Key<Integer> RADIUS = Key.integer("radius", 2, 1, Limits.HOPS);
-  static final Key<Integer> MAX_STRANGERS = Key.integer("maxStrangers", 1, 0, Limits.GROUP_SIZE);
+
+  /** Empty for {@code 'fewest'}. */
+  static final Key<OptionalInt> MAX_STRANGERS =
+      new Key<>("maxStrangers", 1, SocialQuery::strangers);
 
   static SocialQuery parse(Store store, @Nullable Object initiator, @Nullable Number size) {
     Config config = store.config();
     config.refuseIfPublished(Keys.TOP_K, Keys.REQUIRED_NODES);
+    OptionalInt strangers = config.get(MAX_STRANGERS);
+    if (strangers.isEmpty() && config.published()) {
+      throw Config.notPublished("maxStrangers: 'fewest'");
+    }
     int people = Arguments.integer("size", size, 2, Limits.GROUP_SIZE);
     List<Node> first = List.of(store.node("initiator", initiator));
     List<Node> others = store.nodes(Keys.REQUIRED_NODES);
@@ -49,7 +59,20 @@ record SocialQuery(List<Node> required, int size, int radius, int maxStrangers) 
         Stream.concat(first.stream(), others.stream()).distinct().toList(),
         people,
         config.get(RADIUS),
-        config.get(MAX_STRANGERS));
+        strangers.orElse(people - 1),
+        strangers.isEmpty());
+  }
+
+  private static OptionalInt strangers(String key, Object value) {
+    if (value instanceof String word && word.equalsIgnoreCase("fewest")) {
+      return OptionalInt.empty();
+    }
+    long most = Arguments.whole(value).orElse(-1);
+    if (most < 0 || most > Limits.GROUP_SIZE) {
+      throw Arguments.refuse(
+          key, "an integer from 0 to " + Limits.GROUP_SIZE + ", or 'fewest'", value);
+    }
+    return OptionalInt.of((int) most);
   }
 
   /** The fewest other members that each must be linked to. */

@@ -4,6 +4,7 @@ import convene.call.Call;
 import convene.call.Config;
 import convene.call.Keys;
 import convene.call.Words;
+import convene.search.Memory;
 import convene.search.Outcome.Ranked;
 import convene.search.Tolerance;
 import convene.solver.group.Availability;
@@ -21,6 +22,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Path;
@@ -108,17 +111,70 @@ final class SocialReader {
         availability);
   }
 
-  /** The condition that every group fails, for a reason. */
-  String noGroup() {
-    return "no %d of them%s keep to maxStrangers %d"
-        .formatted(
-            query.size(),
-            required.length > 1 ? " with the requiredNodes" : "",
-            query.maxStrangers());
+  /** Reads when each of the people could start. */
+  Availability availability(Function<Node, long[]> startsOf) {
+    Memory memory = store.budget().memory();
+    long[][] starts = new long[memory.reserveArray(people.count(), Long.BYTES)][];
+    return store.read(
+        () -> {
+          for (int rank = 0; rank < starts.length; rank++) {
+            starts[rank] = startsOf.apply(store.graphNodes().node(people.node(rank)));
+            memory.reserveArray(starts[rank].length, Long.BYTES);
+          }
+          return new Availability(starts);
+        });
+  }
+
+  /** The most other members to whom a member of this group of ranks has no link. */
+  int strangers(int[] group) {
+    int[] numbers = people.nodes(group);
+    int most = 0;
+    for (int member : numbers) {
+      long unknown = Arrays.stream(numbers).filter(other -> !links.joins(member, other)).count();
+      most = Math.max(most, (int) unknown - 1);
+    }
+    return most;
+  }
+
+  /** The reason where time plays no part. */
+  String noGroupAtAll() {
+    return "%d people are within radius %d, but %s"
+        .formatted(people.count(), query.radius(), noGroup("keep to " + limit()));
+  }
+
+  /** Names a required person who has no period at all. */
+  Optional<String> neverFree(Availability availability, String wanted) {
+    return IntStream.range(0, required.length)
+        .filter(i -> availability.starts()[required[i]].length == 0)
+        .mapToObj(i -> query.role(i) + " is never free for " + wanted)
+        .findFirst();
+  }
+
+  /** The reason where no group has a period in common. */
+  String tooBusy(Availability availability, String wanted) {
+    long everFree = Arrays.stream(availability.starts()).filter(own -> own.length > 0).count();
+    String together = (query.fewest() ? "" : "keep to " + limit() + " and ") + "are free together";
+    return neverFree(availability, wanted)
+        .orElse(
+            "%s within radius %d ever free for %s, but %s"
+                .formatted(
+                    Words.count(everFree, "person is", "people are"),
+                    query.radius(),
+                    wanted,
+                    everFree < query.size() ? "size is " + query.size() : noGroup(together)));
+  }
+
+  private String noGroup(String condition) {
+    return "no %d of them%s %s"
+        .formatted(query.size(), required.length > 1 ? " with the requiredNodes" : "", condition);
+  }
+
+  private String limit() {
+    return "maxStrangers " + query.maxStrangers();
   }
 
   /** Reads a group from the store, and re-checks all but its time. */
-  SgqRow row(long rank, Ranked<int[]> ranked, boolean optimal) {
+  SgqRow row(long rank, Ranked<int[]> ranked, boolean optimal, int maxStrangers) {
     // The initiator has rank 0: nobody is nearer, and it comes first among equals.
     int[] numbers = people.nodes(ranked.answer());
     List<Node> members = store.members(numbers);
@@ -136,10 +192,11 @@ final class SocialReader {
     Call.recheck(members.get(0).equals(query.required().get(0)), "the initiator comes first");
     Call.recheck(members.stream().distinct().count() == query.size(), "the group has its size");
     Call.recheck(members.containsAll(query.required()), "the required people are members");
-    Call.recheck(
-        Links.leastDegree(inner, numbers.length) >= query.minDegree(), "maxStrangers is kept");
+    int strangers = numbers.length - 1 - Links.leastDegree(inner, numbers.length);
+    Call.recheck(strangers <= maxStrangers, "maxStrangers is kept");
     double total = distances.stream().mapToDouble(distance -> distance).sum();
     Call.recheck(Tolerance.agree(total, ranked.objective()), "the distances add up");
-    return new SgqRow(rank, members, ranked.objective(), distances, paths, optimal, ranked.bound());
+    return new SgqRow(
+        rank, members, ranked.objective(), distances, paths, optimal, ranked.bound(), strangers);
   }
 }

@@ -18,4 +18,5 @@ public record StgqRow(
         Object startTime,
     @Description("startTime plus the duration; the period excludes it.") Object endTime,
     @Description(Procedures.OPTIMAL) boolean optimal,
-    @Description(Procedures.BOUND) @Nullable Double bound) {}
+    @Description(Procedures.BOUND) @Nullable Double bound,
+    @Description(SgqRow.STRANGERS) long strangers) {}

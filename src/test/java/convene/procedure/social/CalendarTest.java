@@ -131,7 +131,7 @@ class CalendarTest {
           """
           datetime('2027-03-01T09:00Z') | datetime('2027-03-01T09:30+01:00') | ends before it starts
           date('2027-03-01')            | date('2027-03-01')                 | the day after the entry's last day
-          '2027-03-01T09:00Z'           | date('2027-03-02')                 | must be a DATETIME
+          '1 March 2027'                | date('2027-03-02')                 | must be a DATETIME
           date('2027-03-01')            | null                               | 'end' is missing
           """)
   void badEntriesAreNamed(String start, String end, String message) {

@@ -1,0 +1,177 @@
+package convene.procedure.social;
+
+import convene.call.Arguments;
+import convene.call.Condition;
+import convene.call.Config;
+import convene.call.Key;
+import convene.call.Setting;
+import convene.store.Chains;
+import convene.store.Filter;
+import convene.store.GivenMap;
+import convene.store.Ids;
+import convene.store.LinkSource;
+import convene.store.Store;
+import convene.store.StoredLinks;
+import convene.store.Types;
+import convene.store.Values;
+import convene.time.Clock;
+import convene.time.Stretches;
+import convene.time.Written;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Node;
+
+/** One map of the key {@code calendar}: where a person's entries are, and what they mean. */
+final class Calendar {
+  private enum Meaning {
+    BUSY,
+    FREE;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /**
+   * The map as the caller gave it.
+   *
+   * @param name such as {@code calendar[1]}
+   */
+  record Given(String name, Config config) {
+    String nameOf(Key<?> key) {
+      return name + "." + key.name();
+    }
+  }
+
+  /** In one call; far above real use. */
+  private static final int MOST = 1_000;
+
+  private static final String PERSON = "person";
+  private static final Key<List<String>> TYPES = Key.names("relationshipTypes", null);
+  private static final Key<List<?>> ENTRIES = Key.maps("entries");
+  private static final Key<Meaning> MEANING = Key.choice("meaning", null, Meaning.class);
+  private static final Key<Map<String, Condition>> WHERE =
+      new Key<>("where", Map.of(), Condition::parseAll);
+  static final Key<ZoneId> TIME_ZONE =
+      new Key<>("timeZone", null, (key, value) -> zone(new Setting(key, value)));
+  private static final List<Key<?>> KEYS =
+      Stream.concat(Stream.of(TYPES, ENTRIES, MEANING, WHERE, TIME_ZONE), EntryTimes.KEYS.stream())
+          .toList();
+
+  static final Key<List<Given>> KEY = new Key<>("calendar", null, Calendar::parseAll);
+
+  private final Store store;
+  private final Meaning meaning;
+  private final Clock clock;
+  private final @Nullable Types types;
+  private final BiConsumer<Long, Consumer<Values>> entries;
+  private final Filter filter;
+  private final EntryTimes times;
+
+  Calendar(Store store, Given given, Clock questionClock) {
+    this.store = store;
+    Config config = given.config();
+    config.refuseBoth(ENTRIES, TYPES, "keep one");
+    meaning = config.get(MEANING);
+    clock = questionClock.in(config.find(TIME_ZONE).orElse(null));
+    types = config.has(ENTRIES) ? null : store.types(given.nameOf(TYPES), config.get(TYPES));
+    entries = types == null ? listed(given.nameOf(ENTRIES), config.get(ENTRIES)) : stored(types);
+    filter =
+        new Filter(
+            config.get(WHERE),
+            name ->
+                config.has(ENTRIES)
+                    ? store.givenProperty(name, null)
+                    : store.property(given.nameOf(WHERE), name, null));
+    times = new EntryTimes(store, given, types != null, clock);
+  }
+
+  static ZoneId zone(Written written) {
+    try {
+      if (written.value() instanceof String name) {
+        return ZoneId.of(name.strip());
+      }
+    } catch (DateTimeException e) {
+      // refused below
+    }
+    throw written.refuse("a time zone, such as 'Europe/Paris' or '+02:00'");
+  }
+
+  /** Whether people are free inside its entries, and only there. */
+  boolean meansFree() {
+    return meaning == Meaning.FREE;
+  }
+
+  /** Those of the relationships to its entries, unless the caller gave the entries. */
+  Optional<Types> types() {
+    return Optional.ofNullable(types);
+  }
+
+  /**
+   * Adds the time that a person's entries take.
+   *
+   * @param zone the person's own, if they have one
+   */
+  void addTo(Stretches stretches, Node person, @Nullable ZoneId zone) {
+    Clock own = clock.in(zone);
+    entries.accept(
+        Ids.of(person),
+        entry -> {
+          if (filter.admits(entry)) {
+            times.addTo(stretches, entry, own);
+          }
+        });
+  }
+
+  private BiConsumer<Long, Consumer<Values>> stored(Types toEntries) {
+    var links = new StoredLinks(store, toEntries);
+    return (person, visitor) ->
+        links.expand(
+            person,
+            Direction.BOTH,
+            link -> {
+              if (!store.graphNodes().excludes(link.other(person))) {
+                visitor.accept(Values.of(store.node(link.other(person))));
+              }
+            });
+  }
+
+  private BiConsumer<Long, Consumer<Values>> listed(String key, List<?> maps) {
+    var byPerson =
+        new Chains(
+            maps.size(),
+            index -> GivenMap.admit(store, key, maps, index).node(store, PERSON),
+            store.budget());
+    return (person, visitor) ->
+        byPerson.forEach(
+            person,
+            index -> {
+              store.budget().spend(LinkSource.READ_WORK);
+              visitor.accept(GivenMap.at(key, maps, index));
+            });
+  }
+
+  private static List<Given> parseAll(String key, Object value) {
+    List<Object> maps = Arguments.items(key, value);
+    if (maps.isEmpty() || maps.size() > MOST) {
+      throw Arguments.refuse(key, "a map, or a list of 1 to " + MOST + " maps", value);
+    }
+    var all = new ArrayList<Given>();
+    for (Object map : maps) {
+      String name = value instanceof Map ? key : key + "[" + all.size() + "]";
+      all.add(new Given(name, new Config(name + ".", KEYS, Arguments.map(name, map))));
+    }
+    return all;
+  }
+}

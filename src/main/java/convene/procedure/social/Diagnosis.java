@@ -1,0 +1,52 @@
+package convene.procedure.social;
+
+import convene.solver.group.Availability;
+import convene.solver.group.GroupProblem;
+import convene.store.Store;
+
+/**
+ * Finds out why calendars leave no meeting, by asking again with one condition after another left
+ * out: all time, then the entries and the slots, then only the slots.
+ */
+record Diagnosis(Store store, SocialReader circle, CalendarSchedule schedule) {
+  private static final String NO_HOURS =
+      "there are no common working hours of that length, even with empty calendars. Widen"
+          + " workingHours or the window, or shorten the duration";
+
+  /** The cause, for a problem that has no group. */
+  String of(GroupProblem problem) {
+    if (schedule.windowIsTooShort()) {
+      return "from and to are less than the duration apart";
+    }
+    Availability atWork =
+        schedule.hasWorkingHours()
+            ? circle.availability(person -> schedule.startsOffGrid(person, false))
+            : null;
+    Availability free = circle.availability(person -> schedule.startsOffGrid(person, true));
+    // What rules out a required person is known without a search, which could be long.
+    if (circle.neverFree(free, schedule.wanted()).isPresent()) {
+      boolean works = atWork == null || circle.neverFree(atWork, schedule.wanted()).isEmpty();
+      return works ? tooBusy(free) : NO_HOURS;
+    }
+    var feasibility = new Feasibility(problem, store.budget());
+    int strangers = problem.maxStrangers();
+    if (feasibility.find(strangers, null).isEmpty()) {
+      return "too few people know each other, at any time; " + circle.noGroupAtAll();
+    }
+    if (atWork != null && feasibility.find(strangers, atWork).isEmpty()) {
+      return NO_HOURS;
+    }
+    return feasibility
+        .find(strangers, free)
+        .map(
+            group ->
+                ("only the grid is in the way. A group could start at %s, but periods start at"
+                        + " from plus a multiple of slotLength. Round from, or shorten slotLength")
+                    .formatted(schedule.timeOffGrid(free.earliest(group).orElseThrow())))
+        .orElseGet(() -> tooBusy(free));
+  }
+
+  private String tooBusy(Availability free) {
+    return "people are too busy; " + circle.tooBusy(free, "that long");
+  }
+}

@@ -1,0 +1,34 @@
+package convene.time;
+
+import convene.search.Budget;
+import java.time.DayOfWeek;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.Set;
+
+/**
+ * The same hours on the wall clock, on some days of each week.
+ *
+ * @param start since midnight
+ * @param end since the same midnight, at most a day after {@code start}
+ * @param days those on which a shift starts
+ */
+public record Shifts(Duration start, Duration end, Set<DayOfWeek> days) {
+
+  /** Adds those that are worked in this zone. */
+  public void addTo(Stretches stretches, ZoneId zone, Budget budget) {
+    Window window = stretches.window();
+    // A clock change at midnight can move a shift into a neighbouring date.
+    LocalDate first = window.from().withZoneSameInstant(zone).toLocalDate().minusDays(2);
+    LocalDate last = window.to().withZoneSameInstant(zone).toLocalDate().plusDays(1);
+    for (LocalDate day = first; !day.isAfter(last); day = day.plusDays(1)) {
+      budget.spend(128);
+      if (days.contains(day.getDayOfWeek())) {
+        LocalDateTime midnight = day.atStartOfDay();
+        stretches.add(midnight.plus(start).atZone(zone), midnight.plus(end).atZone(zone));
+      }
+    }
+  }
+}
