@@ -497,7 +497,9 @@
       <properties>
         <skipTests>true</skipTests>
         <bench.only/>
-        <bench.cap>60</bench.cap>
+        <bench.match>.*</bench.match>
+        <bench.cap>10</bench.cap>
+        <bench.released/>
         <bench.python>/usr/bin/python3</bench.python>
         <convene.data/>
         <convene.cases/>
@@ -536,10 +538,11 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>-Xmx6g ${neo4j.jvm} -classpath %classpath
+              <commandlineArgs>-Xmx6g -XX:ReservedCodeCacheSize=512m ${neo4j.jvm} -classpath %classpath
                 "-Dconvene.jar=${convene.jar}" "-Dconvene.newerJava=${convene.newerJava}"
                 "-Dconvene.data=${convene.data}" "-Dconvene.cases=${convene.cases}"
                 -Dbench.only=${bench.only} -Dbench.cap=${bench.cap} "-Dbench.python=${bench.python}"
+                "-Dbench.match=${bench.match}" "-Dbench.released=${bench.released}"
                 convene.bench.Bench</commandlineArgs>
             </configuration>
           </plugin>

@@ -25,6 +25,8 @@ final class CliqueBench {
   /** Smaller graphs are over too soon to tell anything. */
   private static final int LEAST_LINKS = 90_000;
 
+  private static final String WHOLE_CALL =
+      "CALL clique.maximal({concurrency: 1}) YIELD members RETURN count(members)";
   private static final int WARM_UPS = 10;
   private static final int THREAD_TURNS = 25;
 
@@ -32,16 +34,24 @@ final class CliqueBench {
 
   private record Input(String name, int nodes, IntArrayList ends) {}
 
-  static void run(Workload workload) throws IOException {
-    var igraph = new Ratios("igraph");
-    var jgrapht = new Ratios("JGraphT");
+  /** The whole call reads the store and makes a row of each clique, on one thread. */
+  static void run(Workload workload) throws Exception {
+    var counting = new Ratios("igraph, both counting");
+    var listing = new Ratios("igraph, both building a list");
+    var whole = new Ratios("igraph's list beside the whole CALL");
+    var jgrapht = new Ratios("JGraphT, both building a list");
     for (Input graph : warmedInputs(workload)) {
-      var alone = Timed.of(() -> count(order(graph), 1));
-      igraph.compare(graph.name(), alone, igraph(graph.ends()));
-      jgrapht.compare(graph.name(), alone, jgrapht(graph.ends()));
+      List<Timed<List<Double>>> igraph = igraph(graph.ends());
+      counting.compare(graph.name(), Timed.of(() -> count(order(graph), 1)), igraph.get(0));
+      var listed = Timed.of(() -> list(order(graph)));
+      listing.compare(graph.name(), listed, igraph.get(1));
+      jgrapht.compare(graph.name(), listed, jgrapht(graph.ends()));
+      try (var database = Build.CURRENT.open(workload.graph(graph.name()))) {
+        database.proved(WHOLE_CALL);
+        whole.compare(graph.name(), Timed.of(() -> database.proved(WHOLE_CALL)), igraph.get(1));
+      }
     }
-    igraph.print();
-    jgrapht.print();
+    List.of(counting, listing, whole, jgrapht).forEach(Ratios::print);
   }
 
   /**
@@ -110,7 +120,14 @@ final class CliqueBench {
     return List.of(count[0]);
   }
 
-  private static Timed<List<Double>> igraph(IntArrayList ends) throws IOException {
+  private static List<Double> list(Degeneracy order) {
+    var cliques = new ArrayList<int[]>();
+    forEachClique(order, 1, Budgets.unlimited(), clique -> cliques.add(clique.clone()));
+    return List.of((double) cliques.size());
+  }
+
+  /** Counting, and then listing. */
+  private static List<Timed<List<Double>>> igraph(IntArrayList ends) throws IOException {
     Process python =
         new ProcessBuilder(System.getProperty("bench.python"), "src/bench/python/igraph_cliques.py")
             .redirectError(ProcessBuilder.Redirect.INHERIT)
@@ -120,8 +137,12 @@ final class CliqueBench {
         in.write(ends.get(i) + " " + ends.get(i + 1) + "\n");
       }
     }
-    String[] answer = python.inputReader(StandardCharsets.UTF_8).readLine().split(" ");
-    return new Timed<>(List.of(Double.valueOf(answer[0])), Double.parseDouble(answer[1]));
+    return python
+        .inputReader(StandardCharsets.UTF_8)
+        .lines()
+        .map(line -> line.split(" "))
+        .map(words -> new Timed<>(List.of(Double.valueOf(words[0])), Double.parseDouble(words[1])))
+        .toList();
   }
 
   private static Timed<List<Double>> jgrapht(IntArrayList ends) {

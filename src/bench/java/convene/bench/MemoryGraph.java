@@ -81,7 +81,7 @@ final class MemoryGraph implements Neighbourhoods {
   /** A team or meeting question as the solvers take it. No link among candidates is fetched yet. */
   GroupProblem problem(Question question, Budget budget) {
     int size = question.number(0);
-    if (question.family().equals("siot")) {
+    if (question.namespace().equals("siot")) {
       Candidates able =
           candidates.computeIfAbsent(question, ignored -> performers(question, budget));
       boolean hops = question.procedure().equals("siot.hae");

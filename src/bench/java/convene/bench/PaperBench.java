@@ -23,13 +23,16 @@ import java.util.function.BiConsumer;
 
 /** The papers' own comparisons, solver only. */
 final class PaperBench {
-  private static final long SELECT_MILLIS = Math.min(Timed.CAP.toMillis(), 10_000);
+  private static final long SELECT_MILLIS = Timed.CAP.toMillis();
 
   private final Ratios pruning = new Ratios("HAE without lookup and pruning");
   private final Ratios pivots = new Ratios("one SGSelect per period");
 
   /** By comparison, the paper's figure over its baseline's. */
   private final Map<String, List<Double>> quotients = new TreeMap<>();
+
+  /** By reason, the cases that are in no quotient. */
+  private final Map<String, Integer> apart = new TreeMap<>();
 
   private PaperBench() {}
 
@@ -53,6 +56,11 @@ final class PaperBench {
                 values.stream().filter(value -> value > 1 + 1e-9).count(),
                 values.stream().filter(value -> value < 1 - 1e-9).count(),
                 values.stream().mapToDouble(value -> value).average().orElseThrow()));
+    bench.apart.forEach((reason, count) -> System.out.printf("=> %s: %d cases%n", reason, count));
+  }
+
+  private void setApart(String reason) {
+    apart.merge(reason, 1, Integer::sum);
   }
 
   private static void each(
@@ -83,21 +91,26 @@ final class PaperBench {
 
   private void meeting(MemoryGraph graph, Question question) {
     GroupProblem problem = graph.problem(question, Budgets.unlimited());
-    var own = Timed.of(() -> stgSelect(problem, question, problem.maxStrangers()));
-    if (own.answer() != null) {
-      pivots.compare(
-          question.name(),
-          own,
-          Timed.of(() -> Baselines.everyPeriod(problem, Budgets.millis(SELECT_MILLIS))));
-    }
+    List<Timed<List<Double>>> times =
+        Timed.inTurn(
+            List.of(
+                () -> stgSelect(problem, question, problem.maxStrangers()),
+                () -> Baselines.everyPeriod(problem, Budgets.millis(SELECT_MILLIS))));
+    pivots.compare(question.name(), times.get(0), times.get(1));
     int[] rung = Baselines.ringRound(problem);
     double distance = -problem.candidates().weight(rung);
+    if (rung.length < problem.size()) {
+      setApart("PCArrange found no group");
+      return;
+    }
     // STGArrange: the fewest strangers with which STGSelect is no farther than PCArrange.
-    for (int strangers = 0;
-        rung.length == problem.size() && strangers < problem.size();
-        strangers++) {
+    for (int strangers = 0; strangers < problem.size(); strangers++) {
       List<Double> found = stgSelect(problem, question, strangers);
-      if (found != null && !found.isEmpty() && found.get(0) <= distance + 1e-9) {
+      if (found == null) {
+        setApart("STGArrange timed out");
+        return;
+      }
+      if (!found.isEmpty() && found.get(0) <= distance + 1e-9) {
         note("STGArrange over PCArrange, distance", found.get(0), distance);
         note(
             "STGArrange over PCArrange, strangers + 1",
@@ -106,6 +119,7 @@ final class PaperBench {
         return;
       }
     }
+    throw new AssertionError(question.name() + ": STGSelect never matched PCArrange");
   }
 
   private static List<Double> stgSelect(GroupProblem base, Question question, int strangers) {
@@ -171,11 +185,15 @@ final class PaperBench {
           MfpbHostp.solveWithOneForeseenPath(
                   network, criteria, source, targets, Budgets.unlimited())
               .objective();
+      Double multiple =
+          MfpbHostp.solve(network, criteria, source, targets, Budgets.unlimited()).objective();
       if (single != null) {
-        note(
-            "MFPB-HOSTP over H_OSTP",
-            MfpbHostp.solve(network, criteria, source, targets, Budgets.unlimited()).objective(),
-            single);
+        note("MFPB-HOSTP over H_OSTP", multiple, single);
+      } else {
+        setApart(
+            multiple == null
+                ? "neither MFPB-HOSTP nor H_OSTP found a path"
+                : "only MFPB-HOSTP found a path");
       }
     }
   }

@@ -16,7 +16,24 @@ record PeerQueries(Question question) {
   private static final String SLACK = "1.000000001";
 
   String cypher() {
-    return "CYPHER 25 " + (isTrust() ? trustInCypher() : routesInCypher());
+    return "CYPHER 25 " + (isTrust() ? trustInCypher() : routesInCypher(List.of()));
+  }
+
+  /** Only the routes that are no longer than the parameter {@code length}. */
+  String cypherWithinLength() {
+    return "CYPHER 25 "
+        + routesInCypher(
+            List.of("allReduce(x = 0.0, e IN r | x + e.%s, x <= $length)".formatted(weight())));
+  }
+
+  /** A length that nine legs in ten reach. */
+  String shortLeg() {
+    return "MATCH ()-[e:%s]->() WHERE e.%s > 0 RETURN percentileDisc(e.%2$s, 0.1)"
+        .formatted(question.type("CONNECTION"), weight());
+  }
+
+  private String weight() {
+    return question.config("relationshipWeightProperty").asText();
   }
 
   String apoc() {
@@ -24,7 +41,7 @@ record PeerQueries(Question question) {
   }
 
   private boolean isTrust() {
-    return question.family().equals("trust");
+    return question.namespace().equals("trust");
   }
 
   private String trustInCypher() {
@@ -91,8 +108,8 @@ record PeerQueries(Question question) {
     return question.config("min" + quality).asDouble(0);
   }
 
-  private String routesInCypher() {
-    var rules = new ArrayList<String>();
+  private String routesInCypher(List<String> firstRules) {
+    var rules = new ArrayList<>(firstRules);
     sums()
         .forEach(
             (term, most) ->
@@ -143,7 +160,7 @@ record PeerQueries(Question question) {
 
   private String closestPairs() {
     return "WITH s, t, min(reduce(x = 0.0, e IN r | x + e.%s)) AS value RETURN value ORDER BY value LIMIT %d"
-        .formatted(question.config("relationshipWeightProperty").asText(), question.number(0));
+        .formatted(weight(), question.number(0));
   }
 
   private boolean timed() {

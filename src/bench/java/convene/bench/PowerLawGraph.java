@@ -2,25 +2,22 @@ package convene.bench;
 
 import convene.cases.Case;
 import convene.cases.CsvGraph;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.zip.GZIPOutputStream;
 
 /**
  * A seeded Chung–Lu graph with exponent 2.5 and mean degree 20, whose links hold what every
  * procedure reads. Each of its tasks has one person in a hundred as a performer.
  */
 record PowerLawGraph(int links) {
+  static final PowerLawGraph MILLION = new PowerLawGraph(1_000_000);
+  static final PowerLawGraph TEN_MILLION = new PowerLawGraph(10_000_000);
+
   private static final int TASKS = 12;
 
   String name() {
@@ -29,19 +26,9 @@ record PowerLawGraph(int links) {
 
   /** Writes the graph below target, unless it is there. */
   CsvGraph write() throws IOException {
-    Path folder = Path.of("target", "graphs", name());
-    if (!Files.exists(folder)) {
-      Path draft = Files.createDirectories(folder.resolveSibling(name() + ".draft"));
-      var random = new Random(links);
-      try (Writer out = open(draft.resolve(CsvGraph.NODES))) {
-        writeNodes(out, random);
-      }
-      try (Writer out = open(draft.resolve(CsvGraph.RELATIONSHIPS))) {
-        writeRelationships(out, random);
-      }
-      Files.move(draft, folder);
-    }
-    return new CsvGraph(folder);
+    var random = new Random(links);
+    return GraphFiles.write(
+        name(), out -> writeNodes(out, random), out -> writeRelationships(out, random));
   }
 
   /**
@@ -74,14 +61,8 @@ record PowerLawGraph(int links) {
       cases.add(ask(i, "", "clique.diversifiedTopK(" + (3 + 3 * i) + ", {%s})", "gain"));
     }
     cases.add(
-        new Case(
-            "maximal",
-            name(),
-            null,
-            "CALL clique.maximal() YIELD members RETURN count(*) AS value",
-            null,
-            null,
-            null));
+        Case.unanswered(
+            "maximal", name(), "CALL clique.maximal() YIELD members RETURN count(*) AS value"));
     return cases;
   }
 
@@ -93,14 +74,7 @@ record PowerLawGraph(int links) {
                 call.formatted("relationshipTypes: ['LINK']"),
                 column,
                 column.equals("gain") ? "sum(gain)" : column);
-    return new Case(
-        call.replaceAll(".*?\\.(\\w+)\\(.*", "$1-") + number,
-        name(),
-        null,
-        query,
-        null,
-        null,
-        null);
+    return Case.unanswered(call.replaceAll(".*?\\.(\\w+)\\(.*", "$1-") + number, name(), query);
   }
 
   private static String ids(String prefix, int first, int count) {
@@ -162,15 +136,5 @@ record PowerLawGraph(int links) {
 
   private static double share(Random random) {
     return (1 + random.nextInt(100)) / 100.0;
-  }
-
-  private static Writer open(Path file) throws IOException {
-    var zipped =
-        new GZIPOutputStream(Files.newOutputStream(file), 1 << 16) {
-          {
-            def.setLevel(1);
-          }
-        };
-    return new BufferedWriter(new OutputStreamWriter(zipped, StandardCharsets.UTF_8));
   }
 }

@@ -1,107 +1,110 @@
 package convene.bench;
 
-import convene.testing.Database;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
-import org.neo4j.driver.Record;
-import org.neo4j.driver.exceptions.Neo4jException;
 
-/** How often, and by how much, each published algorithm misses what the exact one finds. */
+/**
+ * How often, and by how much, each published algorithm misses what the exact one finds. Time-outs
+ * of either are counted apart.
+ */
 final class QualityBench {
-  private static final class Tally {
-    int questions;
-    int reached;
-    int missing;
-    final List<Double> gaps = new ArrayList<>();
-  }
+  private int questions;
+  private int unproved;
+  private int infeasible;
+  private int timedOut;
+  private int reached;
+  private int missing;
+  private final List<Double> gaps = new ArrayList<>();
 
   private QualityBench() {}
 
-  /**
-   * The config entries that ask for the published algorithm, with its grid where stops have places.
-   */
-  static String published(Question question) {
-    return "algorithm: 'published'"
-        + (question.match().contains(":Stop") ? ", locationProperty: 'location'" : "");
-  }
-
-  static void run(Workload workload) {
-    var tallies = new TreeMap<String, Tally>();
+  static void run(Workload workload) throws Exception {
+    var tallies = new TreeMap<String, QualityBench>();
     for (var entry : workload.questions("(siot|social|path|trust)\\..*|.*TopK").entrySet()) {
-      Database database = workload.database(entry.getKey());
-      for (Question question : entry.getValue()) {
-        if (question.config("minTransferTime").isMissingNode()) {
-          measure(
-              database,
-              question,
-              tallies.computeIfAbsent(question.procedure(), name -> new Tally()));
+      try (var database = Build.CURRENT.open(workload.graph(entry.getKey()))) {
+        for (Question question : entry.getValue()) {
+          if (question.suitsPublished()) {
+            tallies
+                .computeIfAbsent(question.kind(), name -> new QualityBench())
+                .measure(database, question);
+          }
         }
       }
     }
-    tallies.forEach(
-        (procedure, tally) ->
-            System.out.printf(
-                "=> %s: %d proved optima; published reached %d, lacked rows in %d, differed in %d"
-                    + " by a median %.1f%% and at most %.1f%%%n",
-                procedure,
-                tally.questions,
-                tally.reached,
-                tally.missing,
-                tally.gaps.size(),
-                tally.gaps.isEmpty() ? 0 : Timed.median(tally.gaps),
-                tally.gaps.stream().mapToDouble(gap -> gap).max().orElse(0)));
+    tallies.forEach((kind, tally) -> tally.print(kind));
   }
 
-  private static void measure(Database database, Question question, Tally tally) {
-    if (question.family().equals("clique") && !provesCover(database, question)) {
-      return;
-    }
-    List<Double> best = values(database, question.source().query());
-    if (best.isEmpty()) {
-      return;
-    }
-    List<Double> found = values(database, question.source().queryWith(published(question)));
-    System.out.printf("%-14s exact %.4f, published %.4f%n", question.name(), sum(best), sum(found));
-    tally.questions++;
-    if (Timed.same(best, found)) {
-      tally.reached++;
-    } else if (found.size() < best.size()) {
-      tally.missing++;
+  private void measure(Queries database, Question question) {
+    questions++;
+    List<Double> best =
+        question.namespace().equals("clique")
+            ? provedCover(database, question)
+            : database.proved(Queries.within(Timed.CAP, question.source()));
+    if (best == null) {
+      unproved++;
+      System.out.printf("%-14s exact timed out%n", question.name());
+    } else if (best.isEmpty()) {
+      infeasible++;
+      System.out.printf("%-14s has no answer%n", question.name());
     } else {
-      tally.gaps.add(100 * Math.abs(sum(found) / sum(best) - 1));
+      compare(question, best, database.finished(question.published()));
     }
   }
 
-  private static boolean provesCover(Database database, Question question) {
-    Record stats =
-        database
-            .run("CALL clique.diversifiedTopK.stats(" + question.source().arguments() + ")")
-            .get(0);
-    boolean proved = stats.get("status").asString().equals("OPTIMAL");
+  private void compare(Question question, List<Double> best, List<Double> found) {
+    System.out.printf(
+        "%-14s exact %.4f, published %s%n",
+        question.name(), sum(best), found == null ? "timed out" : "%.4f".formatted(sum(found)));
+    if (found == null) {
+      timedOut++;
+    } else if (Timed.same(best, found)) {
+      reached++;
+    } else if (found.size() < best.size()) {
+      missing++;
+    } else {
+      gaps.add(100 * Math.abs(sum(found) / sum(best) - 1));
+    }
+  }
+
+  private void print(String kind) {
+    System.out.printf(
+        "=> %s: %d cases, of which %d have no answer and exact timed out in %d; in the other %d,"
+            + " published timed out in %d, reached the optimum in %d, lacked rows in %d, and"
+            + " differed in %d by a median %.1f%% and at most %.1f%%%n",
+        kind,
+        questions,
+        infeasible,
+        unproved,
+        questions - infeasible - unproved,
+        timedOut,
+        reached,
+        missing,
+        gaps.size(),
+        gaps.isEmpty() ? 0 : Timed.median(gaps),
+        gaps.stream().mapToDouble(gap -> gap).max().orElse(0));
+  }
+
+  private static List<Double> provedCover(Queries database, Question question) {
+    String query =
+        Queries.within(Timed.CAP, question.source())
+            .replaceFirst(
+                "TopK(.*) YIELD .*",
+                "TopK.stats$1 YIELD objective, bound, status, readMillis, computeMillis RETURN"
+                    + " objective, bound, status, readMillis + computeMillis");
+    List<Object> stats = database.rows(query).get(0);
     if (question.source().values() == null) {
       System.out.printf(
-          "=> cover of %s, k = %d: %s, bound %s, %s after %d ms; known from greedy: %s%n",
+          "=> cover of %s, k = %d: %s, bound %s, %s after %s ms; known from greedy: %s%n",
           question.data(),
           question.number(0),
-          stats.get("objective"),
-          stats.get("bound"),
-          stats.get("status"),
-          stats.get("readMillis").asLong() + stats.get("computeMillis").asLong(),
+          stats.get(0),
+          stats.get(1),
+          stats.get(2),
+          stats.get(3),
           question.source().atLeast());
     }
-    return proved;
-  }
-
-  private static List<Double> values(Database database, String query) {
-    try {
-      return database.run(query).stream().map(row -> row.get(0).asDouble()).toList();
-    } catch (Neo4jException e) {
-      if (e.getMessage().contains("the time limit")) {
-        return List.of();
-      }
-      throw e;
-    }
+    return stats.get(2).equals("OPTIMAL") ? List.of((Double) stats.get(0)) : null;
   }
 
   private static double sum(List<Double> values) {

@@ -37,6 +37,10 @@ record Question(Case source, List<List<String>> ids, JsonNode arguments) {
     }
   }
 
+  static List<Case> sources(List<Question> questions) {
+    return questions.stream().map(Question::source).toList();
+  }
+
   String name() {
     return source.name();
   }
@@ -49,8 +53,30 @@ record Question(Case source, List<List<String>> ids, JsonNode arguments) {
     return source.procedure();
   }
 
-  String family() {
-    return procedure().split("\\.")[0];
+  String namespace() {
+    return source.namespace();
+  }
+
+  /** The procedure; for routes, also the kind of graph, on which the published search depends. */
+  String kind() {
+    if (!namespace().equals("path")) {
+      return procedure();
+    }
+    return procedure() + (amongStops() ? " on timetables" : " on other graphs");
+  }
+
+  boolean suitsPublished() {
+    return config("minTransferTime").isMissingNode();
+  }
+
+  /** The same case for the published algorithm, with its grid where stops have places. */
+  Case published() {
+    return source.with(
+        "algorithm: 'published'" + (amongStops() ? ", locationProperty: 'location'" : ""));
+  }
+
+  private boolean amongStops() {
+    return match().contains(":Stop");
   }
 
   int number(int index) {

@@ -5,22 +5,27 @@ import static java.util.stream.Collectors.toList;
 
 import convene.cases.Case;
 import convene.testing.Client;
-import convene.testing.StockServer;
-import convene.testing.StockServer.Release;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Generated graphs of one and ten million relationships on a 4 GB heap, and one with unconnected
- * additions.
+ * additions. Routes are also timed in the last release, in a server of its own on the same store.
  */
 final class ScaleBench {
   private static final int QUESTIONS = 3;
-  private static final int WARM_UP_SECONDS = 15;
+  private static final String ALL = ".*(?<!maximal)";
+  private static final String ROUTES = "path.tmcKcp";
+
+  /** Routes get this many times the cap, since only a finished search has a time to compare. */
+  private static final int ROUTE_CAPS = 3;
+
+  private static final Duration WARM_UP_PER_CASE = Duration.ofMillis(500);
   private static final String UNCONNECTED =
       """
       UNWIND range(1, 20000) AS i CALL (i) {
@@ -29,126 +34,130 @@ final class ScaleBench {
       } IN TRANSACTIONS OF 500 ROWS
       """;
 
-  /** Over a procedure's questions together. */
-  private record Cost(double millis, double megabytes, double reads, List<String> answers) {}
+  /** Of one question. */
+  private record Cost(Case known, Timed<List<Double>> timed, double megabytes, double reads) {
+    double millis() {
+      return timed.millis();
+    }
+  }
 
   private ScaleBench() {}
 
   static void run() throws Exception {
-    Map<String, Cost> small;
-    var graph = new PowerLawGraph(1_000_000);
-    try (var server = server()) {
-      Client client = Servers.startWith(server, graph.write());
-      warmUp(client, graph);
-      small = measure(client, graph, ".*(?<!maximal)");
+    Build released = Build.released();
+    Map<String, List<Cost>> small;
+    try (var server = Servers.large(Build.CURRENT)) {
+      Client client = Servers.startWith(server, PowerLawGraph.MILLION.write());
+      small = measure(client, PowerLawGraph.MILLION, ALL);
       client.run(UNCONNECTED);
-      warmUp(client, graph);
-      measure(client, graph, "(?!clique).*")
-          .forEach(
-              (procedure, after) -> {
-                if (!after.answers().equals(small.get(procedure).answers())) {
-                  throw new AssertionError(procedure + " changed its answers");
-                }
-                System.out.printf(
-                    "=> %s beside 2 million unconnected relationships: %.2f x the time%n",
-                    procedure, after.millis() / small.get(procedure).millis());
-              });
+      measure(client, PowerLawGraph.MILLION, "(?!clique).*")
+          .forEach((procedure, after) -> printUnconnected(procedure, small.get(procedure), after));
     }
-    var large = new PowerLawGraph(10_000_000);
-    try (var server = server()) {
-      Client client = Servers.startWith(server, large.write());
-      warmUp(client, large);
-      measure(client, large, ".*(?<!maximal)")
-          .forEach(
-              (procedure, cost) -> {
-                Cost before = small.get(procedure);
-                System.out.printf(
-                    "=> %s: %.0f ms and %.0f ms (%.1f x), %.1f MB and %.1f MB (%.1f x), %.1f x the"
-                        + " reads; %s and %s%n",
-                    procedure,
-                    before.millis(),
-                    cost.millis(),
-                    cost.millis() / before.millis(),
-                    before.megabytes(),
-                    cost.megabytes(),
-                    cost.megabytes() / before.megabytes(),
-                    cost.reads() / before.reads(),
-                    before.answers(),
-                    cost.answers());
-              });
+    compareRoutes(released, PowerLawGraph.MILLION, small.get(ROUTES));
+    Map<String, List<Cost>> large;
+    try (var server = Servers.large(Build.CURRENT)) {
+      Client client = Servers.startWith(server, PowerLawGraph.TEN_MILLION.write());
+      large = measure(client, PowerLawGraph.TEN_MILLION, ALL);
     }
+    large.forEach((procedure, costs) -> printGrowth(procedure, small.get(procedure), costs));
+    var lateness = new Lateness(Timed.CAP);
+    large.getOrDefault("clique.diversifiedTopK", List.of()).stream()
+        .filter(cost -> cost.timed.answer() == null)
+        .forEach(cost -> lateness.add(cost.millis()));
+    lateness.print("covers of ten million relationships");
+    compareRoutes(released, PowerLawGraph.TEN_MILLION, large.get(ROUTES));
   }
 
-  private static StockServer server() throws Exception {
-    return new StockServer(Release.BASELINE, List.of(), "server.memory.pagecache.size=4g")
-        .withHeap("4g");
+  private static void compareRoutes(Build released, PowerLawGraph graph, List<Cost> costs)
+      throws Exception {
+    if (released == null || costs == null) {
+      return;
+    }
+    var ratios = new Ratios("released " + ROUTES + " on " + graph.name());
+    try (var server = Servers.large(released)) {
+      Queries database = Queries.of(Servers.startWith(server, graph.write()));
+      warmUp(database, costs.stream().map(Cost::known).toList());
+      for (Cost cost : costs) {
+        String query = query(cost.known);
+        ratios.compare(cost.known.name(), cost.timed, Timed.of(() -> database.proved(query)));
+      }
+    }
+    ratios.print();
+  }
+
+  private static void printUnconnected(String procedure, List<Cost> before, List<Cost> after) {
+    for (int i = 0; i < before.size(); i++) {
+      Timed.requireSame(procedure, before.get(i).timed.answer(), after.get(i).timed.answer());
+    }
+    System.out.printf(
+        "=> %s beside 2 million unconnected relationships: %.2f x the time%s%n",
+        procedure, mean(after, Cost::millis) / mean(before, Cost::millis), timeOuts(before, after));
+  }
+
+  private static void printGrowth(String procedure, List<Cost> small, List<Cost> large) {
+    System.out.printf(
+        "=> %s: %.0f ms and %.0f ms (%.1f x), %.1f MB and %.1f MB (%.1f x), %.1f x the reads%s%n",
+        procedure,
+        mean(small, Cost::millis),
+        mean(large, Cost::millis),
+        mean(large, Cost::millis) / mean(small, Cost::millis),
+        mean(small, Cost::megabytes),
+        mean(large, Cost::megabytes),
+        mean(large, Cost::megabytes) / mean(small, Cost::megabytes),
+        mean(large, Cost::reads) / mean(small, Cost::reads),
+        timeOuts(small, large));
+  }
+
+  private static String timeOuts(List<Cost> first, List<Cost> second) {
+    long before = first.stream().filter(cost -> cost.timed.answer() == null).count();
+    long after = second.stream().filter(cost -> cost.timed.answer() == null).count();
+    return before + after == 0
+        ? ""
+        : "; these include %d and %d time-outs of %d".formatted(before, after, first.size());
+  }
+
+  private static double mean(List<Cost> costs, ToDoubleFunction<Cost> figure) {
+    return costs.stream().mapToDouble(figure).average().orElseThrow();
   }
 
   /** Brings the store into the page cache, and lets the JVM compile the calls. */
-  private static void warmUp(Client client, PowerLawGraph graph) {
-    client.run("MATCH ()-[r:LINK]->() RETURN sum(r.arrival)");
-    Timed.warmUp(
-        WARM_UP_SECONDS,
-        () ->
-            graph.cases(QUESTIONS).stream()
-                .filter(known -> !known.arguments().isEmpty())
-                .forEach(known -> Servers.values(client, known.queryWith("timeLimitMillis: 900"))));
-  }
-
-  private static Map<String, Cost> measure(Client client, PowerLawGraph graph, String procedures) {
-    var costs = new TreeMap<String, Cost>();
-    graph.cases(QUESTIONS).stream()
-        .filter(known -> known.procedure().matches(procedures))
-        .collect(groupingBy(Case::procedure, TreeMap::new, toList()))
-        .forEach((procedure, cases) -> costs.put(procedure, measure(client, cases)));
-    return costs;
-  }
-
-  private static Cost measure(Client client, List<Case> cases) {
-    double millis = 0;
-    double megabytes = 0;
-    double reads = 0;
-    var answers = new ArrayList<String>();
+  private static void warmUp(Queries database, List<Case> cases) {
+    database.rows("MATCH ()-[r:LINK]->() RETURN sum(r.arrival)");
     for (Case known : cases) {
-      String query = known.queryWith("timeLimitMillis: " + Timed.CAP.toMillis());
+      String query = Queries.within(WARM_UP_PER_CASE.multipliedBy(2), known);
+      database.rows("EXPLAIN " + query);
+      Timed.warmUp(WARM_UP_PER_CASE, () -> database.rowsInTime(query));
+    }
+  }
+
+  private static Map<String, List<Cost>> measure(
+      Client client, PowerLawGraph graph, String procedures) {
+    List<Case> cases =
+        Workload.picked(graph.cases(QUESTIONS)).stream()
+            .filter(known -> known.procedure().matches(procedures))
+            .toList();
+    Queries database = Queries.of(client);
+    warmUp(database, cases);
+    var costs = new ArrayList<Cost>();
+    for (Case known : cases) {
+      String query = query(known);
+      Timed<List<Double>> timed = Timed.of(() -> database.proved(query));
       String stats =
           query
               .replace(known.procedure(), known.procedure() + ".stats")
               .replaceFirst("YIELD .*", "YIELD relationshipCount RETURN relationshipCount");
       var running = CompletableFuture.supplyAsync(() -> (Long) client.column(stats).get(0));
-      double peak = peakMegabytes(client, running);
-      reads += running.join();
-      Timed<String> timed = Timed.of(() -> ask(client, query));
+      double peak = Servers.peakMegabytes(client, running);
       System.out.printf(
-          "%-18s %-16s %9.1f ms %7.1f MB  %s%n",
-          known.data(), known.name(), timed.millis(), peak, timed.answer());
-      millis += timed.millis() / cases.size();
-      megabytes += peak / cases.size();
-      answers.add(timed.answer());
+          "%-18s %-18s %s, %.1f MB, %s%n", known.data(), known.name(), timed, peak, timed.answer());
+      costs.add(new Cost(known, timed, peak, running.join()));
     }
-    return new Cost(millis, megabytes, reads, answers);
+    return costs.stream()
+        .collect(groupingBy(cost -> cost.known.procedure(), TreeMap::new, toList()));
   }
 
-  private static String ask(Client client, String query) {
-    var rows = client.run(query);
-    return rows.isEmpty()
-        ? "none"
-        : "%.2f%s"
-            .formatted(
-                rows.get(0).get(0).asDouble(), rows.get(0).get(1).asBoolean() ? "" : " unproved");
-  }
-
-  /** The most heap that Neo4j is seen to count for a running call. It counts in steps of 2 MB. */
-  private static double peakMegabytes(Client client, Future<?> running) {
-    long peak = 0;
-    while (!running.isDone()) {
-      for (Object bytes :
-          client.column(
-              "SHOW TRANSACTIONS YIELD estimatedUsedHeapMemory RETURN"
-                  + " coalesce(estimatedUsedHeapMemory, 0)")) {
-        peak = Math.max(peak, (Long) bytes);
-      }
-    }
-    return peak / 1e6;
+  private static String query(Case known) {
+    return Queries.within(
+        Timed.CAP.multipliedBy(known.procedure().equals(ROUTES) ? ROUTE_CAPS : 1), known);
   }
 }

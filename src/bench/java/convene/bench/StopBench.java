@@ -38,7 +38,7 @@ final class StopBench {
       }
       bench.print("hard searches on a small graph");
     }
-    var graph = new PowerLawGraph(1_000_000);
+    var graph = PowerLawGraph.MILLION;
     try (var server = new StockServer(Release.BASELINE, List.of()).withHeap("4g")) {
       var bench = new StopBench(Servers.startWith(server, graph.write()));
       for (var known : graph.cases(1)) {

@@ -1,5 +1,6 @@
 package convene.bench;
 
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -9,12 +10,17 @@ import java.util.stream.IntStream;
 
 /** An answer, null if its work hit the cap, and the median time that the work took. */
 record Timed<T>(T answer, double millis) {
-  /** When a peer is given up on. */
-  static final Duration CAP = Duration.ofSeconds(Long.getLong("bench.cap", 60));
+  /** When a peer is given up on, and the time limit of a call. */
+  static final Duration CAP = Duration.ofSeconds(Long.getLong("bench.cap", 10));
+
+  /** The cap of each run in a warm-up. */
+  static final Duration GLANCE = Duration.ofMillis(100);
 
   private static final double SLOW_MILLIS = 1500;
   private static final double TURN_MILLIS = 30;
   private static final int TURNS = 5;
+  private static final Duration SPELL = Duration.ofMillis(400);
+  private static final double CALM_SHARE = 0.2;
 
   static <T> Timed<T> of(Supplier<T> work) {
     return inTurn(List.of(work)).get(0);
@@ -50,10 +56,23 @@ record Timed<T>(T answer, double millis) {
   }
 
   /** Repeats work for so long, to let the JVM compile it. */
-  static void warmUp(int seconds, Runnable work) {
-    long end = System.nanoTime() + Duration.ofSeconds(seconds).toNanos();
+  static void warmUp(Duration duration, Runnable work) {
+    long end = System.nanoTime() + duration.toNanos();
     while (System.nanoTime() < end) {
       work.run();
+    }
+  }
+
+  /** Repeats work until this JVM has all but stopped compiling, or for so long at most. */
+  static void settle(Duration most, Runnable work) {
+    var compiler = ManagementFactory.getCompilationMXBean();
+    long end = System.nanoTime() + most.toNanos();
+    int calmSpells = 0;
+    while (calmSpells < 2 && System.nanoTime() < end) {
+      long before = compiler.getTotalCompilationTime();
+      warmUp(SPELL, work);
+      boolean calm = compiler.getTotalCompilationTime() - before < CALM_SHARE * SPELL.toMillis();
+      calmSpells = calm ? calmSpells + 1 : 0;
     }
   }
 
@@ -68,6 +87,18 @@ record Timed<T>(T answer, double millis) {
     return sorted.length == 0
         ? Double.NaN
         : (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+  }
+
+  /** Fails if both answers are there, and differ. */
+  static void requireSame(String name, List<Double> first, List<Double> second) {
+    if (first != null && second != null && !same(first, second)) {
+      throw new AssertionError(name + ": " + first + " against " + second);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return (answer == null ? "unfinished after %.1f ms" : "%.1f ms").formatted(millis);
   }
 
   static boolean same(List<Double> first, List<Double> second) {

@@ -5,22 +5,41 @@ import static java.util.stream.Collectors.toList;
 
 import convene.cases.Case;
 import convene.cases.CsvGraph;
-import convene.testing.Database;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** The graphs and the cases to measure on: those given, or else generated ones. */
-final class Workload implements AutoCloseable {
+final class Workload {
   private static final int GENERATED_SIZE = 100_000;
+  private static final String MATCH = System.getProperty("bench.match", ".*");
+
+  /** The case files that have families of their own, and all others. */
+  enum Suite {
+    ROADS("roads.jsonl"),
+    JOURNEYS("journeys.jsonl"),
+    HARD("hard-questions.jsonl"),
+    GENERAL("a case file");
+
+    private final String file;
+
+    Suite(String file) {
+      this.file = file;
+    }
+
+    static Suite of(Path file) {
+      return Stream.of(values()).filter(s -> file.endsWith(s.file)).findAny().orElse(GENERAL);
+    }
+  }
 
   private final Path data;
-  private final List<Case> cases;
-  private final Map<String, Database> databases = new HashMap<>();
+  private final Map<Suite, List<Case>> suites = new EnumMap<>(Suite.class);
 
   Workload() throws IOException {
     String givenData = System.getProperty("convene.data", "");
@@ -29,42 +48,51 @@ final class Workload implements AutoCloseable {
       throw new IllegalArgumentException(
           "give both -Dconvene.data and -Dconvene.cases, or neither");
     }
+    Stream.of(Suite.values()).forEach(suite -> suites.put(suite, new ArrayList<>()));
     if (givenData.isEmpty()) {
       var graph = new PowerLawGraph(GENERATED_SIZE);
       data = graph.write().folder().getParent();
-      cases = graph.cases(4);
+      suites.get(Suite.GENERAL).addAll(graph.cases(4));
     } else {
       data = Path.of(givenData);
-      cases = Case.read(Path.of(givenCases));
+      for (String given : givenCases.split(",")) {
+        try (var files = Files.walk(Path.of(given))) {
+          files
+              .filter(Files::isRegularFile)
+              .sorted()
+              .forEach(file -> suites.get(Suite.of(file)).addAll(Case.read(file)));
+        }
+      }
     }
   }
 
-  /** The questions to the procedures whose names match, by their graph. */
+  /** Those whose names {@code -Dbench.match} allows. */
+  static List<Case> picked(List<Case> cases) {
+    return cases.stream().filter(known -> known.name().matches(MATCH)).toList();
+  }
+
+  /** A suite's cases by their graph; with a line that says so if there are none. */
+  Map<String, List<Case>> cases(Suite suite) {
+    Map<String, List<Case>> cases =
+        picked(suites.get(suite)).stream()
+            .filter(known -> known.data() != null)
+            .collect(groupingBy(Case::data, TreeMap::new, toList()));
+    if (cases.isEmpty()) {
+      System.out.println("Skipped: no case was picked from " + suite.file + " in -Dconvene.cases");
+    }
+    return cases;
+  }
+
+  /** The general questions to the procedures whose names match, by their graph. */
   Map<String, List<Question>> questions(String procedures) {
-    return cases.stream()
-        .filter(known -> known.data() != null && known.procedure().matches(procedures))
+    return cases(Suite.GENERAL).values().stream()
+        .flatMap(List::stream)
+        .filter(known -> known.procedure().matches(procedures))
         .map(Question::of)
         .collect(groupingBy(Question::data, TreeMap::new, toList()));
   }
 
   CsvGraph graph(String name) {
     return new CsvGraph(data.resolve(name));
-  }
-
-  /** A database in this JVM that holds the graph. */
-  Database database(String name) {
-    return databases.computeIfAbsent(
-        name,
-        ignored -> {
-          var database = new Database(UnaryOperator.identity());
-          graph(name).loadInto(database.embedded());
-          Servers.indexIds(database);
-          return database;
-        });
-  }
-
-  @Override
-  public void close() {
-    databases.values().forEach(Database::close);
   }
 }

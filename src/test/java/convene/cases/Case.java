@@ -42,6 +42,15 @@ public record Case(
     return cases;
   }
 
+  /** A call whose answer is not known. */
+  public static Case unanswered(String name, String data, String query) {
+    return new Case(name, data, null, query, null, null, null);
+  }
+
+  public String namespace() {
+    return procedure().split("\\.")[0];
+  }
+
   public String procedure() {
     return CALL.matcher(query).results().findFirst().orElseThrow().group(1);
   }
@@ -51,14 +60,20 @@ public record Case(
     return CALL.matcher(query).results().findFirst().orElseThrow().group(2);
   }
 
+  /** The call with more entries in its config, which may change its answer. */
+  public Case with(String entries) {
+    return new Case(name, data, setup, queryWith(entries), null, null, null);
+  }
+
   /** The query with more entries in its config, such as {@code algorithm: 'published'}. */
   public String queryWith(String entries) {
     var call = CALL.matcher(query).results().findFirst().orElseThrow();
     String arguments = call.group(2);
-    String extended =
+    String open =
         arguments.endsWith("}")
-            ? arguments.substring(0, arguments.length() - 1) + ", " + entries + "}"
-            : arguments + ", {" + entries + "}";
+            ? arguments.substring(0, arguments.length() - 1)
+            : arguments + (arguments.isEmpty() ? "{" : ", {");
+    String extended = open + (open.endsWith("{") ? "" : ", ") + entries + "}";
     return query.substring(0, call.start(2)) + extended + query.substring(call.end(2));
   }
 }
