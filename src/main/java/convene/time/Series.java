@@ -7,6 +7,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoField;
 import java.util.IntSummaryStatistics;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -43,7 +44,7 @@ public record Series(
         budget,
         second -> {
           budget.spend(128);
-          LocalDateTime local = second.withNano(start.getNano());
+          LocalDateTime local = second.withNano(start.get(ChronoField.NANO_OF_SECOND));
           boolean isFirst = local.equals(start);
           ZonedDateTime opens = isFirst ? first : local.atZone(zone);
           if ((isFirst || !repeats.endsBefore(opens)) && !cancelled.test(opens)) {

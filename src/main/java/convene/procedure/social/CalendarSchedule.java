@@ -35,7 +35,6 @@ final class CalendarSchedule implements Schedule {
   /** A zone with the object that holds its time off, in a hash map. */
   private static final int ZONE_BYTES = 256;
 
-  private final Store store;
   private final Budget budget;
   private final String wanted;
   private final Clock clock;
@@ -54,7 +53,6 @@ final class CalendarSchedule implements Schedule {
   private final LongArrayList ranges;
 
   CalendarSchedule(Store store, @Nullable Object givenDuration) {
-    this.store = store;
     budget = store.budget();
     Config config = store.config();
     if (givenDuration == null) {

@@ -31,7 +31,9 @@ record Diagnosis(Store store, SocialReader circle, CalendarSchedule schedule) {
     var feasibility = new Feasibility(problem, store.budget());
     int strangers = problem.maxStrangers();
     if (feasibility.find(strangers, null).isEmpty()) {
-      return "too few people know each other, at any time; " + circle.noGroupAtAll();
+      return "too few people know each other, at any time; "
+          + circle.noGroupAtAll()
+          + circle.adviceOnConnectors();
     }
     if (atWork != null && feasibility.find(strangers, atWork).isEmpty()) {
       return NO_HOURS;

@@ -163,7 +163,7 @@ final class EntryTimes {
       if (written instanceof LocalDate a && ends instanceof LocalDate b) {
         return b.isBefore(a);
       }
-      return written instanceof LocalDateTime a && ends instanceof LocalDateTime b
+      return (written instanceof LocalDateTime a && ends instanceof LocalDateTime b)
           ? b.isBefore(a)
           : closes.isBefore(opens);
     }

@@ -10,7 +10,6 @@ import convene.solver.group.GroupProblem;
 import convene.solver.group.GroupSolver;
 import convene.solver.social.SgSelect;
 import convene.solver.social.StgSelect;
-import convene.store.Advice;
 import convene.store.Links;
 import convene.store.Nodes;
 import convene.store.Store;
@@ -45,12 +44,10 @@ record SocialCall(Store store, SocialQuery query) {
       }
     }
     SocialReader circle = store.read(() -> new SocialReader(store, query, links));
-    Reply<int[], R> reply =
-        circle.obstacle().map(Reply::<int[], R>impossible).orElseGet(() -> search.apply(circle));
-    return reply.advising(
-        () ->
-            reply.advice().get()
-                + Advice.onConnectors(store, SocialQuery.LINK_TYPES, query.required().stream()));
+    return circle
+        .obstacle()
+        .map(reason -> Reply.<int[], R>impossible(reason).advising(circle::adviceOnConnectors))
+        .orElseGet(() -> search.apply(circle));
   }
 
   private Reply<int[], SgqRow> solve(SocialReader circle) {
@@ -59,7 +56,10 @@ record SocialCall(Store store, SocialQuery query) {
         store.config().published()
             ? reply(circle, SgSelect.solve(problem, store.budget()), query.maxStrangers())
             : solveExactly(circle, problem);
-    return new Reply<>(groups.outcome().ifImpossible(circle.noGroupAtAll()), groups.rowMaker());
+    return new Reply<>(
+        groups.outcome().ifImpossible(circle.noGroupAtAll()),
+        groups.rowMaker(),
+        circle::adviceOnConnectors);
   }
 
   private Reply<int[], StgqRow> solve(SocialReader circle, Schedule schedule) {
@@ -84,7 +84,9 @@ record SocialCall(Store store, SocialQuery query) {
           .advising(() -> ": " + new Diagnosis(store, circle, calendars).of(problem));
     }
     return new Reply<>(
-        groups.outcome().ifImpossible(circle.tooBusy(availability, schedule.wanted())), rows);
+        groups.outcome().ifImpossible(circle.tooBusy(availability, schedule.wanted())),
+        rows,
+        circle::adviceOnConnectors);
   }
 
   private Reply<int[], SgqRow> solveExactly(SocialReader circle, GroupProblem problem) {

@@ -44,7 +44,7 @@ public class SocialProcedures extends Procedures {
   private static final String INITIATOR = "Who invites: a node or an element id.";
   private static final String SIZE = "How many people meet, the initiator among them; at least 2.";
   private static final String DURATION =
-      "How long they meet: a number of slots, or a DURATION where a calendar is given.";
+      "How long they meet: a number of slots, or a DURATION with calendar or workingHours.";
 
   @Procedure(name = "social.sgq", mode = Mode.READ)
   @Description("The group nearest to the initiator in which nobody has too many strangers.")

@@ -11,6 +11,7 @@ import convene.solver.group.Availability;
 import convene.solver.group.Candidates;
 import convene.solver.group.GroupProblem;
 import convene.solver.social.Radius;
+import convene.store.Advice;
 import convene.store.Distance;
 import convene.store.LinkSource;
 import convene.store.Links;
@@ -140,6 +141,11 @@ final class SocialReader {
   String noGroupAtAll() {
     return "%d people are within radius %d, but %s"
         .formatted(people.count(), query.radius(), noGroup("keep to " + limit()));
+  }
+
+  /** Words to follow a reason, if the graph looks as if it needs {@code through}. */
+  String adviceOnConnectors() {
+    return Advice.onConnectors(store, SocialQuery.LINK_TYPES, query.required().stream());
   }
 
   /** Names a required person who has no period at all. */

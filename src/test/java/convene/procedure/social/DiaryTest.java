@@ -196,7 +196,8 @@ class DiaryTest {
               .get(0)
               .toString();
       assertThat(reason).contains(cause);
-      assertThat(Stream.of("too few", "working hours", "too busy", "slotLength", "apart"))
+      assertThat(
+              Stream.of("too few", "working hours", "too busy", "slotLength", "apart", "through"))
           .filteredOn(reason::contains)
           .hasSize(1);
     }
