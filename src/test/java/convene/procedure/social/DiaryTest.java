@@ -183,7 +183,7 @@ class DiaryTest {
   void statsTellTheCausesApart(int size, String from, String to, String config, String cause) {
     create("start: '2027-06-07T08:00Z', end: '2027-06-07T12:00Z'");
     if (size == 3) {
-      database.run("MATCH (q {name: 'Tom'}) CREATE (q)-[:KNOWS]->()");
+      database.run("MATCH (q {name: 'Tom'}) CREATE (q)-[:KNOWS]->(:Guest)");
     }
     String window = "from: '2027-06-07T%sZ', to: '2027-06-07T%sZ'".formatted(from, to);
     for (String algorithm : List.of("exact", "published")) {
