@@ -25,7 +25,8 @@ final class ScaleBench {
   /** Routes get this many times the cap, since only a finished search has a time to compare. */
   private static final int ROUTE_CAPS = 3;
 
-  private static final Duration WARM_UP_PER_CASE = Duration.ofMillis(500);
+  private static final Duration WARM_UP = Duration.ofSeconds(12);
+  private static final Duration WARM_UP_LIMIT = Duration.ofMillis(700);
   private static final String UNCONNECTED =
       """
       UNWIND range(1, 20000) AS i CALL (i) {
@@ -123,11 +124,9 @@ final class ScaleBench {
   /** Brings the store into the page cache, and lets the JVM compile the calls. */
   private static void warmUp(Queries database, List<Case> cases) {
     database.rows("MATCH ()-[r:LINK]->() RETURN sum(r.arrival)");
-    for (Case known : cases) {
-      String query = Queries.within(WARM_UP_PER_CASE.multipliedBy(2), known);
-      database.rows("EXPLAIN " + query);
-      Timed.warmUp(WARM_UP_PER_CASE, () -> database.rowsInTime(query));
-    }
+    Timed.warmUp(
+        WARM_UP,
+        () -> cases.forEach(known -> database.rowsInTime(Queries.within(WARM_UP_LIMIT, known))));
   }
 
   private static Map<String, List<Cost>> measure(
