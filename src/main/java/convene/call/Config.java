@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ public final class Config {
   private final String prefix;
   private final List<Key<?>> keys;
   private final Map<String, Object> given = new HashMap<>();
+  private final IdentityHashMap<Key<?>, Object> parsed = new IdentityHashMap<>();
 
   /**
    * Refuses unknown keys and bad values.
@@ -29,22 +31,24 @@ public final class Config {
     this.keys = keys;
     var unknown = new ArrayList<String>();
     for (var entry : new TreeMap<String, Object>(map).entrySet()) {
-      var key = keys.stream().filter(k -> k.name().equalsIgnoreCase(entry.getKey())).findFirst();
       if (entry.getValue() == null) {
         continue;
       }
-      if (key.isEmpty()) {
+      String name = spelling(entry.getKey());
+      if (name == null) {
         unknown.add(entry.getKey());
-      } else if (given.put(key.get().name(), entry.getValue()) != null) {
+      } else if (given.put(name, entry.getValue()) != null) {
         throw new CallException(
-            prefix + key.get().name() + " is given twice, in different letter cases; keep one");
+            prefix + name + " is given twice, in different letter cases; keep one");
       }
     }
     if (!unknown.isEmpty()) {
       throw unknownKeys(unknown);
     }
     for (Key<?> key : keys) {
-      find(key);
+      if (has(key)) {
+        find(key);
+      }
     }
   }
 
@@ -55,9 +59,13 @@ public final class Config {
   }
 
   /** The value or the default, if there is one. */
+  @SuppressWarnings("unchecked") // Each key's entry comes from its own parser.
   public <T> Optional<T> find(Key<T> key) {
-    return Optional.ofNullable(written(key))
-        .map(value -> key.parser().apply(prefix + key.name(), value));
+    Object value = written(key);
+    if (value != null && !parsed.containsKey(key)) {
+      parsed.put(key, key.parser().apply(prefix + key.name(), value));
+    }
+    return Optional.ofNullable((T) parsed.get(key));
   }
 
   /** Whether the user gave this key a value. */
@@ -101,6 +109,15 @@ public final class Config {
     var all = new LinkedHashMap<String, @Nullable Object>();
     keys.forEach(key -> all.put(key.name(), abridged(written(key))));
     return all;
+  }
+
+  private @Nullable String spelling(String name) {
+    for (Key<?> key : keys) {
+      if (key.name().equalsIgnoreCase(name)) {
+        return key.name();
+      }
+    }
+    return null;
   }
 
   private @Nullable Object written(Key<?> key) {

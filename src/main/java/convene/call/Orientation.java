@@ -14,6 +14,11 @@ public enum Orientation {
     this.onward = onward;
   }
 
+  /** Whether a route may take a link from its start, or else from its end. */
+  public boolean allows(boolean fromStart) {
+    return this == UNDIRECTED || (this == NATURAL) == fromStart;
+  }
+
   /** The stored direction of the relationships by which a route can leave a node. */
   public Direction onward() {
     return onward;

@@ -1,6 +1,7 @@
 package convene.search;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +62,25 @@ public record Outcome<A>(
   /** The time limit passed before any answer was found. */
   public static <A> Outcome<A> outOfTime(@Nullable Double bound) {
     return new Outcome<>(List.of(), Ending.OUT_OF_TIME, null, bound, null);
+  }
+
+  /** The same with each figure in another unit. */
+  public Outcome<A> converted(DoubleUnaryOperator conversion) {
+    List<Ranked<A>> all =
+        answers.stream()
+            .map(
+                ranked ->
+                    new Ranked<>(
+                        ranked.answer(),
+                        conversion.applyAsDouble(ranked.objective()),
+                        convert(ranked.bound(), conversion)))
+            .toList();
+    return new Outcome<>(
+        all, ending, convert(objective, conversion), convert(bound, conversion), reason);
+  }
+
+  private static @Nullable Double convert(@Nullable Double figure, DoubleUnaryOperator conversion) {
+    return figure == null ? null : conversion.applyAsDouble(figure);
   }
 
   public Outcome<A> because(String words) {

@@ -19,6 +19,7 @@ final class Schema {
   private static final int SUGGESTIONS = 5;
 
   private final Transaction transaction;
+  private final List<String> properties = new ArrayList<>();
 
   Schema(Transaction transaction) {
     this.transaction = transaction;
@@ -36,7 +37,9 @@ final class Schema {
   }
 
   void requireProperty(String key, String name, @Nullable String ifMissing) {
-    var properties = transaction.getAllPropertyKeys();
+    if (properties.isEmpty()) {
+      transaction.getAllPropertyKeys().forEach(properties::add);
+    }
     String or = ifMissing == null ? ", or give it a value in defaults" : ". " + ifMissing;
     require(key, "property", name, properties, known -> known, or);
   }

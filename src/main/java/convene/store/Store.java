@@ -223,6 +223,10 @@ public final class Store {
         index -> index.getIndexType() == IndexType.LOOKUP && index.isNodeIndex() == onNodes);
   }
 
+  Schema schema() {
+    return schema;
+  }
+
   Call call() {
     return call;
   }

@@ -34,6 +34,32 @@ public record Time(long whole, double part) implements Comparable<Time> {
     return new Time(duration.getSeconds(), duration.getNano());
   }
 
+  public static Time earlier(Time first, Time second) {
+    return first.isAfter(second) ? second : first;
+  }
+
+  public static Time later(Time first, Time second) {
+    return second.isAfter(first) ? second : first;
+  }
+
+  /**
+   * A time that is no sooner than a span before this one, in any unit and however sums are rounded.
+   * It is exactly that for whole numbers.
+   */
+  public Time noSoonerThanBefore(Time span) {
+    if (equals(LATEST) || whole < Long.MIN_VALUE + span.whole + 2) {
+      return this;
+    }
+    return part == 0 && span.part == 0
+        ? new Time(whole - span.whole, 0)
+        : new Time(whole - Math.max(span.whole - 2, 0), part);
+  }
+
+  /** A number that mostly rises with the time, for putting work in a good order. */
+  public double roughly() {
+    return (double) whole + (Math.abs(part) < 1 ? part : part / 1e9);
+  }
+
   public boolean isAfter(Time other) {
     return whole > other.whole || (whole == other.whole && part > other.part);
   }

@@ -5,13 +5,13 @@ import static java.time.temporal.ChronoField.NANO_OF_SECOND;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetTime;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
-import java.time.temporal.Temporal;
 import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Puts the times and spans of one call on one scale, without rounding, and refuses mixed kinds.
  *
- * <p>A number becomes its whole part and its fraction. All else becomes seconds and nanoseconds.
+ * <p>A number becomes its whole part and its fraction. All else becomes seconds and nanoseconds,
+ * and so do numbers once they have a {@link Unit}.
  */
 public final class TimeScale {
   private static final String A_TIME =
@@ -31,6 +32,7 @@ public final class TimeScale {
 
   private enum Kind {
     NUMBER("a number"),
+    COUNT("a number, which counts from midnight"),
     INSTANT("an instant"),
     CLOCK("a clock time"),
     DURATION("a DURATION"),
@@ -47,6 +49,7 @@ public final class TimeScale {
     boolean excludes(Kind later) {
       return switch (this) {
         case NUMBER -> later == INSTANT || later == CLOCK || later == DURATION;
+        case COUNT -> later == INSTANT;
         case INSTANT -> later == CLOCK;
         case LOCAL -> later == OFFSET;
         default -> false;
@@ -56,11 +59,25 @@ public final class TimeScale {
 
   private final Map<Kind, Written> firstOfKind = new EnumMap<>(Kind.class);
 
+  private final @Nullable Unit unit;
+
+  /** Whether numbers stand for themselves, so that parts are fractions and not nanoseconds. */
+  private boolean numeric;
+
+  /** Without a unit, numbers stand beside nothing but numbers. */
+  public TimeScale(@Nullable Unit unit) {
+    this.unit = unit;
+  }
+
   public Time time(Written written) {
     Object value = written.value() instanceof String text ? TimeText.parse(text) : written.value();
     if (value instanceof Number number) {
       Time time = number(number, written, A_TIME);
-      admit(Kind.NUMBER, written);
+      if (unit == null) {
+        admit(Kind.NUMBER, written);
+      } else {
+        admit(Kind.COUNT, null, written);
+      }
       return time;
     }
     if (value instanceof LocalDate day) {
@@ -96,7 +113,7 @@ public final class TimeScale {
     if (Time.ZERO.isAfter(span)) {
       throw written.refuse(A_SPAN);
     }
-    if (span.isAfter(Time.ZERO)) {
+    if (unit == null && span.isAfter(Time.ZERO)) {
       admit(written.value() instanceof Number ? Kind.NUMBER : Kind.DURATION, written);
     }
     return span;
@@ -112,7 +129,7 @@ public final class TimeScale {
     }
     long whole = time.whole() + span.whole();
     double part = time.part() + span.part();
-    if (isNumeric()) {
+    if (numeric) {
       return time.part() == 0 && span.part() == 0 ? new Time(whole, 0) : fractionalSum(time, span);
     }
     if (part < NANOS_PER_SECOND) {
@@ -125,35 +142,84 @@ public final class TimeScale {
   public double between(Time start, Time end) {
     long whole = end.whole() - start.whole();
     double part = end.part() - start.part();
-    return (whole < 0 ? whole + 0x1p64 : whole) + (isNumeric() ? part : part / NANOS_PER_SECOND);
+    return (whole < 0 ? whole + 0x1p64 : whole) + (numeric ? part : part / NANOS_PER_SECOND);
   }
 
-  /** The time that is a span after a departure, in the kind that the departure was stored in. */
-  public Object after(Written departure, Written span) {
-    Object start = departure.value();
-    if (start instanceof Number) {
-      Time end = plus(time(departure), span(span));
-      if (isFloat(start) || isFloat(span.value())) {
-        return end.whole() + end.part();
-      }
-      return end.whole();
+  /**
+   * The time that is a span before another, or {@link Time#EARLIEST} where it is beyond 64 bits.
+   */
+  public Time minus(Time time, Time span) {
+    if (!span.isAfter(Time.ZERO)) {
+      return time;
     }
-    Time length = span(span);
-    var amount = Duration.ofSeconds(length.whole(), (long) length.part());
-    Object parsed = start instanceof String text ? TimeText.parse(text) : start;
+    if (time.whole() <= Long.MIN_VALUE + span.whole() + 1) {
+      return Time.EARLIEST;
+    }
+    long whole = time.whole() - span.whole();
+    double part = time.part() - span.part();
+    if (!numeric) {
+      return part < 0 ? new Time(whole - 1, part + NANOS_PER_SECOND) : new Time(whole, part);
+    }
+    return time.part() == 0 && span.part() == 0
+        ? new Time(whole, 0)
+        : Time.of(decimal(time).subtract(decimal(span)).doubleValue());
+  }
+
+  /** What {@link #between} gave, in the unit of times that are written like this one. */
+  public double inUnitOf(Object model, double between) {
+    return unit != null && model instanceof Number ? unit.ofSeconds(between) : between;
+  }
+
+  /**
+   * A time as the user would have written it.
+   *
+   * @param model a time in the wanted kind, and zone
+   */
+  public Object write(Time time, Written model) {
+    Object like = model.value();
+    if (like instanceof Number) {
+      Number count =
+          unit != null
+              ? unit.count(asDuration(time))
+              : time.part() == 0 ? (Number) time.whole() : (Number) (time.whole() + time.part());
+      return isFloat(like) ? (Number) count.doubleValue() : count;
+    }
     try {
-      Object end =
-          parsed instanceof Temporal temporal
-              ? temporal.plus(amount)
-              : duration(parsed, departure, A_TIME).plus(amount);
-      return start instanceof String ? TimeText.format(end) : end;
+      return like instanceof String text
+          ? TimeText.format(temporal(time, TimeText.parse(text)))
+          : temporal(time, like);
     } catch (DateTimeException | ArithmeticException e) {
-      throw span.refuse("short enough to end on a date that exists");
+      throw model.refuse("early enough for the route to end on a date that exists");
     }
   }
 
-  private boolean isNumeric() {
-    return firstOfKind.containsKey(Kind.NUMBER);
+  /** A clock time that has no hours beyond 24 wraps. */
+  private static Object temporal(Time time, @Nullable Object like) {
+    Duration sinceZero = asDuration(time);
+    if (like instanceof ZonedDateTime zoned) {
+      return Instant.EPOCH.plus(sinceZero).atZone(zoned.getZone());
+    }
+    if (like instanceof LocalDateTime || like instanceof LocalDate) {
+      LocalDateTime local = LocalDate.EPOCH.atStartOfDay().plus(sinceZero);
+      return like instanceof LocalDate && local.toLocalTime().equals(LocalTime.MIDNIGHT)
+          ? local.toLocalDate()
+          : local;
+    }
+    if (like instanceof OffsetTime clock) {
+      return LocalTime.MIDNIGHT
+          .plus(sinceZero)
+          .atOffset(ZoneOffset.UTC)
+          .withOffsetSameInstant(clock.getOffset());
+    }
+    return like instanceof LocalTime ? LocalTime.MIDNIGHT.plus(sinceZero) : sinceZero;
+  }
+
+  private static Duration asDuration(Time time) {
+    return Duration.ofSeconds(time.whole(), (long) time.part());
+  }
+
+  private static BigDecimal decimal(Time time) {
+    return BigDecimal.valueOf(time.whole() + time.part());
   }
 
   /** A time without a zone has no place beside one in some zone, unless that zone is UTC. */
@@ -172,12 +238,20 @@ public final class TimeScale {
         (other, first) -> {
           if (kind.excludes(other) || other.excludes(kind)) {
             throw new MixedKinds(
-                ("times are of mixed kinds: %s (%s), but %s (%s). Write all times in one kind, and"
-                        + " spans as numbers beside numbers, else as DURATIONs")
-                    .formatted(first.words(), other.words, written.words(), kind.words));
+                "times are of mixed kinds: %s (%s), but %s (%s). Write all times in one kind%s"
+                    .formatted(
+                        first.words(),
+                        other.words,
+                        written.words(),
+                        kind.words,
+                        kind == Kind.NUMBER || other == Kind.NUMBER
+                            ? ". To put numbers beside clock times or DURATIONs, or numeric spans"
+                                  + " beside instants, say what they count in timeUnit"
+                            : ""));
           }
         });
     firstOfKind.put(kind, written);
+    numeric |= kind == Kind.NUMBER;
   }
 
   /**
@@ -195,15 +269,19 @@ public final class TimeScale {
           ? Time.LATEST
           : new Time(whole.longValue(), sum.remainder(BigDecimal.ONE).doubleValue());
     }
-    double decimal = BigDecimal.valueOf(first).add(BigDecimal.valueOf(second)).doubleValue();
+    double decimal = decimal(time).add(decimal(span)).doubleValue();
     return Time.of(Math.min(first + second, decimal));
   }
 
-  private static Time number(Number number, Written written, String expected) {
-    if (!isFloat(number) || Math.abs(number.doubleValue()) < 0x1p63) {
+  private Time number(Number number, Written written, String expected) {
+    if (unit == null && (!isFloat(number) || Math.abs(number.doubleValue()) < 0x1p63)) {
       return Time.of(number);
     }
-    throw written.refuse(expected);
+    Duration counted = unit == null ? null : unit.times(number);
+    if (counted == null) {
+      throw written.refuse(expected);
+    }
+    return Time.of(counted);
   }
 
   private static boolean isFloat(Object value) {

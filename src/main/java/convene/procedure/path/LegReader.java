@@ -1,141 +1,137 @@
 package convene.procedure.path;
 
+import convene.call.Arguments;
+import convene.call.CallException;
 import convene.call.Config;
+import convene.call.Key;
 import convene.call.Keys;
 import convene.call.Words;
-import convene.procedure.path.Timetable.Ride;
-import convene.solver.path.Leg;
+import convene.solver.path.Legs;
 import convene.store.Link;
 import convene.store.LinkSource;
 import convene.store.Property;
 import convene.store.Store;
-import convene.time.Time;
+import convene.store.Stored;
+import convene.store.StoredLinks;
+import convene.store.Types;
+import convene.time.Span;
+import convene.time.Unit;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Turns relationships into legs, reading only the properties that a call needs. */
+/** Knows where a call's legs and walks come from, and which of their values it names. */
 final class LegReader {
-  // The heap of a leg with its relationship, departure and places in lists, and of its ride.
-  private static final int LEG_BYTES = 176;
-  private static final int RIDE_BYTES = 96;
-
-  /** So many legs are read whole, so that a fault which all legs share always shows. */
-  private static final int AUDITED_LEGS = 16;
+  private static final int TRIP_BYTES = 128;
 
   /** What one leg adds towards a limit. */
   @FunctionalInterface
   interface Use {
-    double of(StoredLeg leg);
+    double of(LegTable legs, int leg);
   }
 
   /** A cap on a sum over a route, with the name by which a reason speaks of it. */
   record Limit(String words, double most, Use use) {}
 
-  private final Store store;
-  private final @Nullable Timetable timetable;
-  private final @Nullable Property length;
-  private final List<String> constraints;
-  private final List<Limit> limits = new ArrayList<>();
-  private long legs;
-  private long valuesRead;
+  /** The relationships that are walks, and how long they take. */
+  record Walks(LinkSource source, Property duration) {}
 
-  LegReader(Store store, LinkSource source) {
-    this.store = store;
-    Config config = store.config();
-    timetable = Timetable.of(store, source);
-    length =
-        config.has(Keys.WEIGHT_PROPERTY) ? source.property(config, Keys.WEIGHT_PROPERTY) : null;
-    constraints = List.copyOf(config.get(PathQuery.CONSTRAINTS).keySet());
-    config.get(PathQuery.CONSTRAINTS).forEach((name, most) -> constrain(source, name, most));
-    if (timetable != null && timetable.maxTravelTime().isPresent()) {
-      double most = timetable.maxTravelTime().getAsDouble();
-      limits.add(new Limit(PathQuery.MAX_TRAVEL_TIME.name(), most, leg -> leg.ride().aboard()));
-    }
-    if (config.has(PathQuery.MAX_HOPS)) {
-      limits.add(new Limit(PathQuery.MAX_HOPS.name(), config.get(PathQuery.MAX_HOPS), leg -> 1));
-    }
-  }
-
-  private void constrain(LinkSource source, String name, double most) {
-    Property property = source.property(PathQuery.CONSTRAINTS.name(), name, null);
-    limits.add(
-        new Limit(
-            "the constraint on " + Words.show(name), most, leg -> number(property, leg.link())));
-  }
-
-  @Nullable Timetable timetable() {
-    return timetable;
-  }
+  final LinkSource source;
+  final Timetable timetable;
+  final @Nullable Walks walks;
+  final @Nullable Property length;
+  final @Nullable Property trip;
+  final @Nullable Property board;
+  final @Nullable Property alight;
 
   /** The properties in {@code constraints}, in the order in which they head {@link #limits}. */
-  List<String> constraints() {
-    return constraints;
-  }
+  final List<String> constraints;
 
-  /** In the order of {@link Leg#use}. */
-  List<Limit> limits() {
-    return limits;
-  }
+  /** In the order of {@link Legs#use}. */
+  final List<Limit> limits = new ArrayList<>();
 
-  long valuesRead() {
-    return valuesRead;
-  }
+  private final Store store;
+  private final Config config;
+  private final Map<Object, Integer> tripNumbers = new HashMap<>();
 
-  /** The leg along a relationship between two stops, or null if it lies outside the window. */
-  @Nullable StoredLeg read(Link link, int from, int to) {
-    Time departure = Time.ZERO;
-    Ride ride = Ride.ANY_TIME;
-    if (timetable != null) {
-      countValue();
-      departure = timetable.departure(link);
-      if (timetable.isOutsideWindow(departure)) {
-        return null;
-      }
-      ride = timetable.hasEnd() ? ride(link, departure) : null;
-      if (ride != null && timetable.isOutsideWindow(ride.arrival())) {
-        return null;
-      }
+  LegReader(Store store) {
+    this.store = store;
+    config = store.config();
+    Config walking = config.find(PathQuery.WALKING).orElse(null);
+    if (walking == null) {
+      walks = null;
+      source = LinkSource.of(store, PathQuery.TYPES);
+    } else {
+      Types types =
+          store.types("walking." + PathQuery.WALK_TYPES.name(), walking.get(PathQuery.WALK_TYPES));
+      walks =
+          new Walks(
+              new StoredLinks(store, types),
+              store.property(
+                  "walking." + PathQuery.DURATION.name(), walking.get(PathQuery.DURATION), null));
+      source = LinkSource.of(store, PathQuery.TYPES, List.of(types));
     }
-    store.budget().memory().reserve(LEG_BYTES);
-    var leg = new StoredLeg(this, link, from, to, departure, ride);
-    if (++legs <= AUDITED_LEGS) {
-      leg.ride();
-      for (int limit = 0; limit < limits.size(); limit++) {
-        leg.use(limit);
-      }
+    timetable = new Timetable(store, source);
+    length = optional(Keys.WEIGHT_PROPERTY);
+    trip = optional(PathQuery.TRIP);
+    board = optional(PathQuery.BOARD);
+    alight = optional(PathQuery.ALIGHT);
+    Map<String, Object> budgets = config.get(PathQuery.CONSTRAINTS);
+    constraints = List.copyOf(budgets.keySet());
+    budgets.forEach(this::constrain);
+    timetable.maxTravelTime.ifPresent(
+        most -> limits.add(new Limit(PathQuery.MAX_TRAVEL_TIME.name(), most, LegTable::aboard)));
+    config
+        .find(PathQuery.MAX_HOPS)
+        .ifPresent(
+            most -> limits.add(new Limit(PathQuery.MAX_HOPS.name(), most, (legs, leg) -> 1)));
+  }
+
+  /** Equal for equal values, or {@link Legs#NONE}. */
+  int tripNumber(Link link) {
+    Object value = trip == null ? null : trip.find(link);
+    if (value == null) {
+      return Legs.NONE;
     }
-    return leg;
+    return tripNumbers.computeIfAbsent(
+        Arguments.comparable(value),
+        name -> {
+          store.budget().memory().reserve(TRIP_BYTES + 2L * name.toString().length());
+          return tripNumbers.size();
+        });
   }
 
-  double length(Link link) {
-    return length == null ? 1 : number(length, link);
+  private @Nullable Property optional(Key<String> key) {
+    return config.has(key) ? source.property(config, key) : null;
   }
 
-  Ride ride(Link link, Time departure) {
-    countValue();
-    store.budget().memory().reserve(RIDE_BYTES);
-    return timetable == null ? Ride.ANY_TIME : timetable.ride(link, departure);
+  private void constrain(String name, Object most) {
+    Property property = source.property(PathQuery.CONSTRAINTS.name(), name, null);
+    Unit unit = config.find(Keys.TIME_UNIT).orElse(null);
+    boolean isSpan = !(most instanceof Number);
+    limits.add(
+        new Limit(
+            "the constraint on " + Words.show(name),
+            ((Number) Span.inSeconds(most)).doubleValue(),
+            (legs, leg) -> use(property, legs.read(leg), isSpan, unit)));
   }
 
-  double[] unreadUses() {
-    double[] uses = store.budget().memory().doubles(limits.size());
-    Arrays.fill(uses, Double.NaN);
-    return uses;
-  }
-
-  double use(StoredLeg leg, int limit) {
-    return limits.get(limit).use().of(leg);
-  }
-
-  private double number(Property property, Link link) {
-    countValue();
-    return property.amount(link);
-  }
-
-  private void countValue() {
-    valuesRead++;
-    store.budget().spend(LinkSource.READ_WORK);
+  /** In the terms of its budget: seconds if that is a DURATION, else the unit of numbers. */
+  private static double use(
+      Property property, Link link, boolean budgetIsSpan, @Nullable Unit unit) {
+    Object value = property.value(link);
+    double amount = property.amount(link, value);
+    boolean isSpan = !(value instanceof Number);
+    if (isSpan == budgetIsSpan || amount == 0) {
+      return amount;
+    }
+    if (budgetIsSpan && unit == null) {
+      throw new CallException(
+          "constraints.%s is a DURATION, but %s. Say what that number counts in timeUnit, or make the budget a number"
+              .formatted(property.name(), new Stored(property, link, value).words()));
+    }
+    return unit == null ? amount : budgetIsSpan ? unit.toSeconds(amount) : unit.ofSeconds(amount);
   }
 }

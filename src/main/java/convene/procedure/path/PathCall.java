@@ -1,8 +1,9 @@
 package convene.procedure.path;
 
-import convene.call.Arguments;
 import convene.call.Call;
-import convene.call.Limits;
+import convene.call.Config;
+import convene.call.Keys;
+import convene.call.Orientation;
 import convene.call.Reply;
 import convene.call.Words;
 import convene.procedure.path.LegReader.Limit;
@@ -10,97 +11,144 @@ import convene.search.Outcome;
 import convene.search.Outcome.Ranked;
 import convene.search.Tolerance;
 import convene.solver.path.DivideAndConquer;
-import convene.solver.path.Leg;
+import convene.solver.path.ExactPairs;
+import convene.solver.path.Legs;
+import convene.solver.path.Objective;
 import convene.solver.path.Obstacles;
 import convene.solver.path.PairQuery;
-import convene.solver.path.ParetoSearch;
 import convene.solver.path.Route;
+import convene.solver.path.Rules;
+import convene.solver.path.Terms;
+import convene.store.DepartureIndex;
 import convene.store.GivenLink;
 import convene.store.Link;
 import convene.store.LinkSource;
 import convene.store.Nodes;
 import convene.store.Store;
+import convene.time.Written;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Node;
 
 /** One call for the closest pairs, from its arguments to its rows. */
 final class PathCall {
   private final Store store;
-  private final LinkSource source;
+  private final PathQuery asked;
   private final LegReader reader;
   private final PathReader network;
   private final @Nullable StoredPlaces places;
-  private final List<Node> sources;
-  private final List<Node> targets;
   private final PairQuery query;
 
-  private PathCall(
-      Store store, @Nullable Object sources, @Nullable Object targets, @Nullable Number k) {
-    int pairs = Arguments.integer("k", k, 1, Limits.K);
+  /** The legs of the rows, read once more. */
+  private final LegTable fresh;
+
+  private PathCall(Store store, PathQuery asked) {
     this.store = store;
-    this.sources = store.nodes("sources", sources);
-    this.targets = store.nodes("targets", targets);
-    this.source = LinkSource.of(store, PathQuery.TYPES);
-    this.reader = new LegReader(store, source);
-    this.network = new PathReader(store, source, reader);
+    this.asked = asked;
+    this.reader = new LegReader(store);
+    this.network = new PathReader(store, reader);
+    this.fresh = new LegTable(store, reader);
     this.places = store.config().has(PathQuery.LOCATION) ? new StoredPlaces(store) : null;
     this.query =
         new PairQuery(
-            store.numbersInGraph(this.sources),
-            store.numbersInGraph(this.targets),
-            pairs,
-            reader.limits().stream().mapToDouble(Limit::most).toArray(),
-            reader.timetable() != null);
+            store.numbersInGraph(asked.sources()),
+            store.numbersInGraph(asked.targets()),
+            asked.k(),
+            reader.limits.stream().mapToDouble(Limit::most).toArray(),
+            PathQuery.terms(store.config(), reader.timetable));
   }
 
   static Reply<Route, PathRow> ask(
       Store store, @Nullable Object sources, @Nullable Object targets, @Nullable Number k) {
-    PathCall question = store.read(() -> new PathCall(store, sources, targets, k));
-    return new Reply<>(question.solve(), question::row);
+    return store
+        .read(() -> new PathCall(store, PathQuery.parse(store, sources, targets, k)))
+        .answer();
   }
 
-  private Outcome<Route> solve() {
+  private Reply<Route, PathRow> answer() {
     int[] from = query.sources();
     int[] to = query.targets();
     if (from.length == 0) {
-      return Outcome.impossible(noneLeft("source", sources.size()));
+      return Reply.impossible(noneLeft("source", asked.sources().size()));
     }
     if (to.length == 0) {
-      return Outcome.impossible(noneLeft("target", targets.size()));
+      return Reply.impossible(noneLeft("target", asked.targets().size()));
     }
     if (from.length == 1 && to.length == 1 && from[0] == to[0]) {
-      return Outcome.impossible(
+      return Reply.impossible(
           "the 1 source is also the 1 target, and a node is not paired with itself");
     }
     if (store.config().published()) {
-      return new DivideAndConquer(network, query, places, store.budget()).solve();
+      return new Reply<>(
+          new DivideAndConquer(network, query, places, store.budget()).solve(), this::row);
     }
-    var search = new ParetoSearch(network, query, store.budget());
-    return search.solve().ifImpossible(noRoute(search.obstacles()));
+    Horizon.Solved solved = solve();
+    Outcome<Route> outcome = solved.outcome();
+    if (outcome.status() == Outcome.Status.INFEASIBLE) {
+      return Reply.<Route, PathRow>impossible(noRoute(solved.search().obstacles()))
+          .advising(this::transfersNeeded);
+    }
+    return new Reply<>(inUsersUnit(outcome), this::row);
   }
 
-  private static String noneLeft(String role, int given) {
-    return given == 0
-        ? role + "s holds 0 nodes; pass at least one"
-        : Nodes.ruledOut("every " + role + " (" + given + " given)");
+  private Horizon.Solved solve() {
+    Config config = store.config();
+    Optional<DepartureIndex> index =
+        query.terms().objective() == Objective.ARRIVAL && reader.timetable.takesNumbers()
+            ? DepartureIndex.of(store, config.get(PathQuery.TYPES), config.get(PathQuery.DEPARTURE))
+            : Optional.empty();
+    if (index.isPresent()) {
+      return new Horizon(store, index.get(), reader, network).solve(query);
+    }
+    var search = new ExactPairs(network, query, store.budget());
+    return new Horizon.Solved(search, search.solve());
+  }
+
+  /** With a unit, all times are searched in seconds. A cost goes back to what the legs count in. */
+  private Outcome<Route> inUsersUnit(Outcome<Route> outcome) {
+    if (!query.terms().objective().isTime() || !store.config().has(Keys.TIME_UNIT)) {
+      return outcome;
+    }
+    store.budget().stopClock();
+    Written model = reader.timetable.model();
+    return model == null
+        ? outcome
+        : outcome.converted(cost -> reader.timetable.scale.inUnitOf(model.value(), cost));
   }
 
   private String noRoute(Obstacles obstacles) {
     var causes = new ArrayList<String>();
-    note(causes, network.outsideWindow(), "relationship", "lay outside from and to");
+    note(
+        causes,
+        network.outsideWindow() + obstacles.lateLegs(),
+        "relationship",
+        "lay outside from and to");
     note(causes, network.ruledOut(), "relationship", "led outside nodeLabels or to excludedNodes");
     for (int limit = 0; limit < query.limits().length; limit++) {
-      String words = reader.limits().get(limit).words();
-      note(causes, obstacles.overLimit(limit), "partial route", "could not keep " + words);
+      note(
+          causes,
+          obstacles.overLimit(limit),
+          "partial route",
+          "could not keep " + reader.limits.get(limit).words());
     }
-    note(causes, obstacles.missedLegs(), "onward leg", "left too early to be caught");
+    String changing =
+        query.terms().has(Terms.Trait.TRANSFER_TIMES) ? ", with the time to change" : "";
+    note(causes, obstacles.missedLegs(), "onward leg", "left too early to be caught" + changing);
+    note(
+        causes,
+        obstacles.barredLegs(),
+        "leg",
+        "forbade getting on or off (boardProperty, alightProperty)");
     note(causes, obstacles.deadEnds(), "partial route", "had no way on to a target");
     if (causes.isEmpty()) {
-      causes.add("no chain of them reaches a target; check relationshipTypes and orientation");
+      causes.add(
+          store.config().has(PathQuery.MAX_TRANSFERS)
+              ? "no chain of them reaches a target within maxTransfers"
+              : "no chain of them reaches a target; check relationshipTypes and orientation");
     }
     return "no feasible route leads from the %s to the %s. After reading %s: %s"
         .formatted(
@@ -110,53 +158,87 @@ final class PathCall {
             String.join("; ", causes));
   }
 
+  private static String noneLeft(String role, int given) {
+    return given == 0
+        ? role + "s holds 0 nodes; pass at least one"
+        : Nodes.ruledOut("every " + role + " (" + given + " given)");
+  }
+
   private static void note(List<String> causes, long count, String noun, String what) {
     if (count > 0) {
       causes.add(Words.count(count, noun, noun + "s") + " " + what);
     }
   }
 
+  /** Searches once more without {@code maxTransfers}, to tell whether that stood in the way. */
+  private String transfersNeeded() {
+    if (!store.config().has(PathQuery.MAX_TRANSFERS)) {
+      return "";
+    }
+    Outcome<Route> fewest =
+        new ExactPairs(network, query.forFewestTransfers(), store.budget()).solveCosts();
+    if (fewest.answers().isEmpty()) {
+      return fewest.optimal() ? ". More transfers would not help" : "";
+    }
+    return ". A target is reachable with %s; maxTransfers is %d%s"
+        .formatted(
+            Words.count((long) fewest.answers().get(0).objective(), "transfer", "transfers"),
+            query.terms().maxTransfers(),
+            reader.trip == null ? ", and without tripProperty every leg is a trip of its own" : "");
+  }
+
   private PathRow row(long rank, Ranked<Route> ranked, boolean optimal) {
     Route found = ranked.answer();
-    List<Leg> legs = found.legs();
-    List<Link> links = legs.stream().map(leg -> source.link(leg.id())).toList();
-    Nodes nodes = store.graphNodes();
-    Route stored = store.budget().memory().borrow(() -> reread(found, legs, links));
+    Rules rules = Rules.whole(fresh, query);
+    List<Route> steps = reread(found, rules);
+    Route stored = steps.get(steps.size() - 1);
+    Call.recheck(rules.mayEnd(stored), "every limit is kept, and one may get off at the end");
+    Call.recheck(Tolerance.agree(stored.cost(), found.cost()), "the cost is as it was read");
     var totals = new LinkedHashMap<String, Object>();
-    reader.constraints().forEach(name -> totals.put(name, stored.use(totals.size())));
-    Timetable times = reader.timetable();
+    reader.constraints.forEach(name -> totals.put(name, stored.use(totals.size())));
+    List<Link> links = Arrays.stream(stored.legs()).mapToObj(fresh::link).toList();
+    var itinerary = new Itinerary(store, reader, fresh, rules, steps);
+    Nodes nodes = store.graphNodes();
     return new PathRow(
         rank,
         nodes.node(found.source()),
         nodes.node(found.stop()),
-        stored.length(),
+        ranked.objective(),
         store.path(nodes.id(found.source()), links),
         totals,
-        times == null ? null : times.storedDeparture(links.get(0)),
-        times == null ? null : times.storedArrival(links.get(links.size() - 1)),
+        itinerary.departure(),
+        itinerary.arrival(),
         optimal,
         ranked.bound(),
-        GivenLink.maps(links));
+        GivenLink.maps(links),
+        query.terms().objective() == Objective.LENGTH ? ranked.objective() : stored.length(),
+        stored.standing().transfers(),
+        itinerary.stages);
   }
 
-  /** The route as the store has it now, checked against all that the call asks. */
-  private Route reread(Route found, List<Leg> legs, List<Link> links) {
-    double[] limits = query.limits();
-    Route route = Route.at(found.source(), limits.length);
-    var expected = legs.iterator();
-    long at = store.graphNodes().id(found.source());
-    for (Link link : links) {
-      at = link.other(at);
-      Leg leg = reader.read(link, route.stop(), expected.next().to());
+  /** The route after each of its legs, as the store has them now. */
+  private List<Route> reread(Route found, Rules rules) {
+    LegTable legs = network.legs();
+    Nodes nodes = store.graphNodes();
+    Orientation orientation = store.config().get(Keys.ORIENTATION);
+    var steps = new ArrayList<Route>();
+    Route route = rules.start(found.source());
+    for (int leg : found.legs()) {
+      LinkSource source =
+          reader.walks != null && legs.isWalk(leg) ? reader.walks.source() : reader.source;
+      Link link = source.link(legs.link(leg).id());
+      long at = nodes.id(route.stop());
       Call.recheck(
-          leg != null && route.catches(leg), "every leg can be caught, within from and to");
-      route = route.then(Objects.requireNonNull(leg));
+          source.includes(link)
+              && orientation.allows(link.start() == at)
+              && link.other(at) == nodes.id(legs.to(leg)),
+          "each leg is one of those chosen, and leads on from the last");
+      int again = fresh.add(link, legs.isWalk(leg), route.stop(), legs.to(leg));
+      Route longer = again == Legs.NONE ? null : rules.then(route, again);
+      Call.recheck(longer != null, "every leg can be caught, within from, to and maxTransfers");
+      route = Objects.requireNonNull(longer);
+      steps.add(route);
     }
-    for (int limit = 0; limit < limits.length; limit++) {
-      Call.recheck(route.use(limit) <= Tolerance.ceiling(limits[limit]), "every limit is kept");
-    }
-    Call.recheck(Tolerance.agree(route.length(), found.length()), "the length is as it was read");
-    Call.recheck(at == store.graphNodes().id(found.stop()), "the route ends at its target");
-    return route;
+    return steps;
   }
 }

@@ -1,6 +1,5 @@
 package convene.procedure.path;
 
-import convene.call.Keys;
 import convene.call.Procedures;
 import convene.call.Signature;
 import convene.call.StatsRow;
@@ -15,24 +14,7 @@ import org.neo4j.procedure.Procedure;
 
 /** The {@code path} namespace. */
 public class PathProcedures extends Procedures {
-  static final Signature TMC_KCP =
-      Signature.search(
-          "path.tmcKcp",
-          PathQuery.TYPES,
-          Keys.ORIENTATION,
-          Keys.WEIGHT_PROPERTY,
-          PathQuery.CONSTRAINTS,
-          PathQuery.DEPARTURE,
-          PathQuery.ARRIVAL,
-          PathQuery.DURATION,
-          Keys.FROM,
-          Keys.TO,
-          PathQuery.MAX_TRAVEL_TIME,
-          PathQuery.MAX_HOPS,
-          PathQuery.MIN_TRANSFER_TIME,
-          PathQuery.TRIP,
-          PathQuery.TIMETABLE,
-          PathQuery.LOCATION);
+  static final Signature TMC_KCP = Signature.search("path.tmcKcp", PathQuery.keys());
 
   private static final String SOURCES = "Where routes may start: nodes or element ids, or one.";
   private static final String TARGETS = "Where routes may end: nodes or element ids, or one.";
@@ -40,7 +22,8 @@ public class PathProcedures extends Procedures {
 
   @Procedure(name = "path.tmcKcp", mode = Mode.READ)
   @Description(
-      "The k (source, target) pairs with the shortest routes that keep a timetable and budgets.")
+      "The k (source, target) pairs with the shortest, or else best, routes that keep a timetable"
+          + " and budgets.")
   public Stream<PathRow> tmcKcp(
       @Name(value = "sources", description = SOURCES) @Nullable Object sources,
       @Name(value = "targets", description = TARGETS) @Nullable Object targets,

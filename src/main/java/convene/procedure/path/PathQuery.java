@@ -2,19 +2,31 @@ package convene.procedure.path;
 
 import convene.call.Arguments;
 import convene.call.CallException;
+import convene.call.Config;
 import convene.call.Key;
 import convene.call.Keys;
 import convene.call.Limits;
 import convene.call.Range;
-import java.util.LinkedHashMap;
+import convene.solver.path.Objective;
+import convene.solver.path.Terms;
+import convene.solver.path.Terms.Trait;
+import convene.store.Store;
+import convene.time.Span;
+import convene.time.Time;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
 
-/** The config keys of this namespace alone. */
-final class PathQuery {
+/** A question for the closest pairs, checked. */
+record PathQuery(List<Node> sources, List<Node> targets, int k) {
   static final Key<List<String>> TYPES = Keys.relationshipTypes(List.of("CONNECTION"));
-  static final Key<Map<String, Double>> CONSTRAINTS =
+
+  /** Each is a number, or a DURATION. */
+  static final Key<Map<String, Object>> CONSTRAINTS =
       new Key<>("constraints", Map.of(), PathQuery::constraints);
+
   static final Key<String> DEPARTURE = Key.text("departureProperty", "departure");
   static final Key<String> ARRIVAL = Key.text("arrivalProperty", "arrival");
   static final Key<String> DURATION = Key.text("durationProperty", null);
@@ -25,20 +37,120 @@ final class PathQuery {
   static final Key<String> TRIP = Key.text("tripProperty", null);
   static final Key<Boolean> TIMETABLE = Key.flag("timetable", true);
   static final Key<String> LOCATION = Key.text("locationProperty", null);
+  static final Key<Objective> OBJECTIVE =
+      Key.choice("objective", Objective.LENGTH, Objective.class);
+  static final Key<Integer> MAX_TRANSFERS = Key.integer("maxTransfers", null, 0, Limits.HOPS);
+  static final Key<List<String>> WALK_TYPES = Key.names("relationshipTypes", null);
+  static final Key<Config> WALKING = Key.map("walking", null, WALK_TYPES, DURATION);
+  static final Key<String> TRANSFER_TIME = Key.text("transferTimeProperty", null);
+  static final Key<String> BOARD = Key.text("boardProperty", null);
+  static final Key<String> ALIGHT = Key.text("alightProperty", null);
 
-  private PathQuery() {}
+  private static final Map<Trait, Key<String>> TRAITS =
+      Map.of(
+          Trait.LENGTHS,
+          Keys.WEIGHT_PROPERTY,
+          Trait.TRIPS,
+          TRIP,
+          Trait.TRANSFER_TIMES,
+          TRANSFER_TIME,
+          Trait.BOARDING_RULES,
+          BOARD,
+          Trait.ALIGHTING_RULES,
+          ALIGHT);
 
-  private static Map<String, Double> constraints(String key, Object value) {
+  static Key<?>[] keys() {
+    return new Key<?>[] {
+      TYPES,
+      Keys.ORIENTATION,
+      Keys.WEIGHT_PROPERTY,
+      CONSTRAINTS,
+      DEPARTURE,
+      ARRIVAL,
+      DURATION,
+      Keys.FROM,
+      Keys.TO,
+      MAX_TRAVEL_TIME,
+      MAX_HOPS,
+      MIN_TRANSFER_TIME,
+      TRIP,
+      TIMETABLE,
+      LOCATION,
+      OBJECTIVE,
+      MAX_TRANSFERS,
+      WALKING,
+      TRANSFER_TIME,
+      BOARD,
+      ALIGHT,
+      Keys.TIME_UNIT
+    };
+  }
+
+  static PathQuery parse(
+      Store store, @Nullable Object sources, @Nullable Object targets, @Nullable Number k) {
+    int pairs = Arguments.integer("k", k, 1, Limits.K);
+    Config config = store.config();
+    config.refuseIfPublished(OBJECTIVE, MAX_TRANSFERS, WALKING, TRANSFER_TIME, BOARD, ALIGHT);
+    Objective objective = config.get(OBJECTIVE);
+    if (!config.get(TIMETABLE)) {
+      for (Key<?> key : List.of(Keys.FROM, Keys.TO, MAX_TRAVEL_TIME, WALKING, TRANSFER_TIME)) {
+        if (config.has(key)) {
+          throw needsTimes(key.name());
+        }
+      }
+      if (objective.isTime()) {
+        throw needsTimes("objective '" + objective + "'");
+      }
+    }
+    if (objective == Objective.ARRIVAL && !config.has(Keys.FROM)) {
+      throw new CallException("objective 'arrival' needs from, the earliest time to leave; add it");
+    }
+    if (objective == Objective.DEPARTURE && !config.has(Keys.TO)) {
+      throw new CallException("objective 'departure' needs to, the latest time to arrive; add it");
+    }
+    return new PathQuery(store.nodes("sources", sources), store.nodes("targets", targets), pairs);
+  }
+
+  static Terms terms(Config config, Timetable timetable) {
+    var traits = EnumSet.noneOf(Trait.class);
+    TRAITS.forEach(
+        (trait, key) -> {
+          if (config.has(key)) {
+            traits.add(trait);
+          }
+        });
+    if (timetable.hasTimes()) {
+      traits.add(Trait.TIMES);
+    }
+    if (timetable.transfer.isAfter(Time.ZERO)) {
+      traits.add(Trait.TRANSFER_TIMES);
+    }
+    return new Terms(
+        config.get(OBJECTIVE),
+        timetable.scale,
+        timetable.from,
+        timetable.to,
+        config.find(MAX_TRANSFERS).orElse(Terms.ANY_TRANSFERS),
+        traits);
+  }
+
+  static CallException needsTimes(String option) {
+    return new CallException(
+        option
+            + " needs legs with times, but timetable is false. Leave one of the two out; to cap the"
+            + " sum of a property, use constraints");
+  }
+
+  private static Map<String, Object> constraints(String key, Object value) {
     Map<String, Object> given = Arguments.map(key, value);
     if (given.size() > Limits.BUDGETS) {
       throw new CallException(
           "%s has %d entries, but may have at most %d; leave some out"
               .formatted(key, given.size(), Limits.BUDGETS));
     }
-    var limits = new LinkedHashMap<String, Double>();
     given.forEach(
         (name, most) ->
-            limits.put(name, Arguments.number(key + "." + name, most, Range.NON_NEGATIVE)));
-    return limits;
+            Arguments.number(key + "." + name, Span.inSeconds(most), Range.NON_NEGATIVE));
+    return given;
   }
 }

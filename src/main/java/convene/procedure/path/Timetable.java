@@ -6,58 +6,64 @@ import convene.call.Config;
 import convene.call.Key;
 import convene.call.Keys;
 import convene.call.Setting;
-import convene.search.Memory;
-import convene.solver.path.Leg;
 import convene.store.Link;
 import convene.store.LinkSource;
 import convene.store.Property;
 import convene.store.Store;
 import convene.store.Stored;
+import convene.store.Values;
 import convene.time.Time;
 import convene.time.TimeScale;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import convene.time.Written;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
-/** What a call says about time, and the times of its relationships. */
+/** What a call says about time, and the times of its links and stops. */
 final class Timetable {
-  private static final int TRIP_BYTES = 128;
   private static final String NO_TIMES =
       "If times are on nodes, as stop times often are, build the legs from those, in maps that you"
           + " pass as links. Only if legs have no times at all, set timetable: false";
 
-  /** How a {@link Leg} ends, with the time aboard. */
-  record Ride(Time arrival, Time ready, int trip, double aboard) {
-    static final Ride ANY_TIME = new Ride(Time.ZERO, Time.ZERO, Leg.NO_TRIP, 0);
-  }
+  /** So many records are looked at for a leg, where a search has met none. */
+  private static final int SAMPLE = 64;
 
-  private final TimeScale scale = new TimeScale();
-  private final Map<Object, Integer> tripNumbers = new HashMap<>();
-  private final Memory memory;
-  private final Time from;
-  private final Time to;
-  private final Time transfer;
-  private final OptionalDouble maxTravelTime;
-  private final Property departure;
+  /** How a leg ends, with the time aboard. */
+  record Ride(Time arrival, double aboard) {}
 
-  /** The arrival, or the duration where the call names only that. */
-  private final Property end;
+  /** Where legs have their times. {@code end} is the duration where the call names only that. */
+  private record Sources(Property departure, Property end, @Nullable Property duration) {}
 
-  private final @Nullable Property duration;
-  private final @Nullable Property trip;
+  final TimeScale scale;
+  final Time from;
+  final Time to;
 
-  private Timetable(Store store, LinkSource source) {
-    Config config = store.config();
-    memory = store.budget().memory();
+  /** At a stop without a transfer time of its own. */
+  final Time transfer;
+
+  /** In the unit of {@link Ride#aboard}. */
+  final OptionalDouble maxTravelTime;
+
+  private final Config config;
+  private final LinkSource source;
+  private final @Nullable Sources properties;
+  private final @Nullable Property transferTime;
+  private @Nullable Written someDeparture;
+
+  Timetable(Store store, LinkSource source) {
+    this.source = source;
+    config = store.config();
+    scale = new TimeScale(config.find(Keys.TIME_UNIT).orElse(null));
     from = config.has(Keys.FROM) ? scale.time(Setting.of(config, Keys.FROM)) : Time.EARLIEST;
     to = config.has(Keys.TO) ? scale.time(Setting.of(config, Keys.TO)) : Time.LATEST;
     if (from.isAfter(to)) {
       throw Arguments.toBeforeFrom(config.get(Keys.FROM), config.get(Keys.TO));
     }
     transfer = scale.span(Setting.of(config, PathQuery.MIN_TRANSFER_TIME));
-    if (config.published() && transfer.isAfter(Time.ZERO)) {
+    if (transfer.isAfter(Time.ZERO) && !config.get(PathQuery.TIMETABLE)) {
+      throw PathQuery.needsTimes(PathQuery.MIN_TRANSFER_TIME.name());
+    }
+    if (transfer.isAfter(Time.ZERO) && config.published()) {
       throw Config.notPublished(PathQuery.MIN_TRANSFER_TIME.name());
     }
     maxTravelTime =
@@ -65,40 +71,35 @@ final class Timetable {
             ? OptionalDouble.of(
                 scale.between(Time.ZERO, scale.span(Setting.of(config, PathQuery.MAX_TRAVEL_TIME))))
             : OptionalDouble.empty();
-    departure =
-        source.property(PathQuery.DEPARTURE.name(), config.get(PathQuery.DEPARTURE), NO_TIMES);
-    duration = config.has(PathQuery.DURATION) ? source.property(config, PathQuery.DURATION) : null;
-    end =
+    properties = config.get(PathQuery.TIMETABLE) ? properties(config, source) : null;
+    transferTime =
+        config.has(PathQuery.TRANSFER_TIME) ? store.property(PathQuery.TRANSFER_TIME) : null;
+  }
+
+  private static Sources properties(Config config, LinkSource source) {
+    String ifMissing =
+        config.has(Keys.LINKS)
+            ? "Add it; only if legs have no times at all, set timetable: false"
+            : NO_TIMES;
+    Property departure =
+        source.property(PathQuery.DEPARTURE.name(), config.get(PathQuery.DEPARTURE), ifMissing);
+    Property duration =
+        config.has(PathQuery.DURATION) ? source.property(config, PathQuery.DURATION) : null;
+    Property end =
         duration == null || config.has(PathQuery.ARRIVAL)
             ? source.property(config, PathQuery.ARRIVAL)
             : duration;
-    trip = config.has(PathQuery.TRIP) ? source.property(config, PathQuery.TRIP) : null;
+    return new Sources(departure, end, duration);
   }
 
-  /** The call's timetable, or null if its legs have no times. */
-  static @Nullable Timetable of(Store store, LinkSource source) {
-    Config config = store.config();
-    if (config.get(PathQuery.TIMETABLE)) {
-      return new Timetable(store, source);
-    }
-    for (Key<?> key : List.of(Keys.FROM, Keys.TO, PathQuery.MAX_TRAVEL_TIME)) {
-      if (config.has(key)) {
-        throw needsTimes(key);
-      }
-    }
-    if (new TimeScale().span(Setting.of(config, PathQuery.MIN_TRANSFER_TIME)).isAfter(Time.ZERO)) {
-      throw needsTimes(PathQuery.MIN_TRANSFER_TIME);
-    }
-    return null;
+  /** Whether legs have times. Only if so may theirs be asked for. */
+  boolean hasTimes() {
+    return properties != null;
   }
 
-  /** In the unit of {@link Ride#aboard}. */
-  OptionalDouble maxTravelTime() {
-    return maxTravelTime;
-  }
-
-  boolean hasEnd() {
-    return Time.LATEST.isAfter(to);
+  /** Whether {@code from} can stand beside departures that are numbers. */
+  boolean takesNumbers() {
+    return config.has(Keys.TIME_UNIT) || config.find(Keys.FROM).orElse("") instanceof Number;
   }
 
   boolean isOutsideWindow(Time time) {
@@ -106,72 +107,83 @@ final class Timetable {
   }
 
   Time departure(Link link) {
-    return scale.time(new Stored(departure, link));
+    Stored departure = storedDeparture(link);
+    if (someDeparture == null) {
+      someDeparture = departure;
+    }
+    return scale.time(departure);
   }
 
   Ride ride(Link link, Time leaves) {
     Stored finish = finish(link);
-    Time arrives;
-    double aboard;
     if (isDuration(finish)) {
       Time span = scale.span(finish);
-      arrives = scale.plus(leaves, span);
-      aboard = scale.between(Time.ZERO, span);
+      Time arrives = scale.plus(leaves, span);
       if (arrives.equals(Time.LATEST)) {
         throw finish.refuse("short enough for the arrival to fit in 64 bits");
       }
-    } else {
-      arrives = scale.time(finish);
-      aboard = scale.between(leaves, arrives);
+      return new Ride(arrives, scale.between(Time.ZERO, span));
     }
+    Time arrives = scale.time(finish);
     if (leaves.isAfter(arrives)) {
       throw new CallException(
-          ("an arrival is before its departure: %s, but %s. Correct one of them; a clock time"
-                  + " after midnight goes on counting, as in '24:10'")
-              .formatted(finish.words(), new Stored(departure, link).words()));
+          "an arrival is before its departure: %s, but %s. Correct one of them; a clock time after midnight goes on counting, as in '24:10'"
+              .formatted(finish.words(), storedDeparture(link).words()));
     }
-    return new Ride(arrives, scale.plus(arrives, transfer), trip(link), aboard);
+    return new Ride(arrives, scale.between(leaves, arrives));
   }
 
-  Object storedDeparture(Link link) {
-    return departure.value(link);
+  boolean hasTransferTimes() {
+    return transferTime != null;
+  }
+
+  Time transferTime(Values stop) {
+    Object own = transferTime == null ? null : transferTime.find(stop);
+    return transferTime == null || own == null
+        ? transfer
+        : scale.span(new Stored(transferTime, stop, own));
+  }
+
+  Stored storedDeparture(Link link) {
+    return new Stored(Objects.requireNonNull(properties).departure(), link);
   }
 
   /** The stored arrival, or the one that the duration gives, in the kind of the departure. */
-  Object storedArrival(Link link) {
+  Written storedArrival(Link link, Time arrives) {
     Stored finish = finish(link);
-    return isDuration(finish) ? scale.after(new Stored(departure, link), finish) : finish.value();
+    if (!isDuration(finish)) {
+      return finish;
+    }
+    Object value = scale.write(arrives, storedDeparture(link));
+    return new Stored(
+        finish.property(),
+        link,
+        finish.value() instanceof Double && value instanceof Long whole
+            ? (Object) whole.doubleValue()
+            : value);
+  }
+
+  /**
+   * A time in the kind of the legs' departures, or else of {@code from} or {@code to}, for what
+   * belongs to no leg. Null if the call has no time at all.
+   */
+  @Nullable Written model() {
+    if (someDeparture == null && hasTimes()) {
+      source.scanAtMost(SAMPLE, this::departure);
+    }
+    Key<Object> key = config.has(Keys.FROM) ? Keys.FROM : Keys.TO;
+    return someDeparture == null && config.has(key) ? Setting.of(config, key) : someDeparture;
   }
 
   private Stored finish(Link link) {
-    Object value = end.find(link);
+    Sources times = Objects.requireNonNull(properties);
+    Object value = times.end().find(link);
     return value == null
-        ? new Stored(duration == null ? end : duration, link)
-        : new Stored(end, link, value);
+        ? new Stored(times.duration() == null ? times.end() : times.duration(), link)
+        : new Stored(times.end(), link, value);
   }
 
   private boolean isDuration(Stored finish) {
-    return finish.property().equals(duration);
-  }
-
-  /** Trips matter only where changing takes time. */
-  private int trip(Link link) {
-    Object value = trip == null || !transfer.isAfter(Time.ZERO) ? null : trip.find(link);
-    if (value == null) {
-      return Leg.NO_TRIP;
-    }
-    return tripNumbers.computeIfAbsent(
-        Arguments.comparable(value),
-        name -> {
-          memory.reserve(TRIP_BYTES + 2L * name.toString().length());
-          return tripNumbers.size();
-        });
-  }
-
-  private static CallException needsTimes(Key<?> key) {
-    return new CallException(
-        key.name()
-            + " needs legs with times, but timetable is false. Leave one of the two out; to cap"
-            + " the sum of a property, use constraints");
+    return finish.property().equals(Objects.requireNonNull(properties).duration());
   }
 }

@@ -142,8 +142,8 @@ final class TrustReader implements TrustGraph {
 
   /** Whether a path may take this link away from this end of it. */
   boolean leadsOn(Link link, long from) {
-    Direction taken = link.start() == from ? Direction.OUTGOING : Direction.INCOMING;
-    return source.includes(link) && (onward == Direction.BOTH || onward == taken);
+    return source.includes(link)
+        && store.config().get(Keys.ORIENTATION).allows(link.start() == from);
   }
 
   private int slot(int person, boolean leaving) {

@@ -5,63 +5,106 @@ import convene.search.Memory;
 import convene.search.Outcome;
 import convene.search.Outcome.Ending;
 import convene.search.Outcome.Ranked;
+import convene.search.Tolerance;
+import convene.time.Time;
 import java.util.Comparator;
+import java.util.List;
 import java.util.TreeSet;
-import java.util.function.Function;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The k closest pairs so far, each with its shortest route so far. */
+/** The k closest pairs so far, each with its best route so far. */
 final class ClosestPairs {
-  private static final int ENTRY_BYTES = 96;
+  private static final int ENTRY_BYTES = 128;
 
-  private final int k;
+  /** A pair's least cost, and the best of its routes that tie with that. */
+  record Pair(double cost, Route route) {}
+
+  private final long k;
+  private final Rules rules;
   private final Memory memory;
-  private final TreeSet<Route> ranked =
-      new TreeSet<>(Comparator.comparingDouble(Route::length).thenComparingLong(Route::ends));
-  private final LongObjectHashMap<Route> byPair = new LongObjectHashMap<>();
+  private final TreeSet<Pair> ranked =
+      new TreeSet<>(
+          Comparator.comparingDouble(Pair::cost).thenComparingLong(pair -> pair.route().ends()));
+  private final LongObjectHashMap<Pair> byEnds = new LongObjectHashMap<>();
+  private double least = Double.POSITIVE_INFINITY;
   private double cutoff = Double.POSITIVE_INFINITY;
 
-  ClosestPairs(int k, Memory memory) {
+  /** No pair's route arrives after this. */
+  private Time deadline = Time.EARLIEST;
+
+  ClosestPairs(long k, Rules rules, Memory memory) {
     this.k = k;
+    this.rules = rules;
     this.memory = memory;
   }
 
-  /** The length that a route must beat to matter: the k-th pair's, once there are k. */
+  /** The cost that a route must beat to bring a new pair in: the k-th pair's, once there are k. */
   double cutoff() {
     return cutoff;
   }
 
-  double shortest() {
-    return ranked.isEmpty() ? Double.POSITIVE_INFINITY : ranked.first().length();
+  double leastCost() {
+    return least;
   }
 
-  /** Takes a feasible route to a target, and says whether it was kept. */
+  /** Whether a route that costs at least so much, and is under way at this time, may win a tie. */
+  boolean mayTie(double cost, Time time) {
+    return cost <= Tolerance.ceiling(cutoff)
+        && cost < Double.POSITIVE_INFINITY
+        && !time.isAfter(deadline);
+  }
+
+  /** Takes a feasible route to a target, and says whether it lowered that pair's cost. */
   boolean offer(Route route) {
-    if (route.length() >= cutoff || route.source() == route.stop()) {
-      return false;
-    }
-    Route known = byPair.get(route.ends());
-    if (known != null && known.length() <= route.length()) {
-      return false;
-    }
+    double cost = route.cost();
+    Pair known = byEnds.get(route.ends());
     if (known != null) {
-      ranked.remove(known);
-    } else if (ranked.size() == k) {
-      byPair.remove(ranked.last().ends());
+      boolean beats =
+          known.route().cost() > Tolerance.ceiling(cost)
+              || (cost <= Tolerance.ceiling(known.cost()) && winsTie(route, known.route()));
+      if (beats || cost < known.cost()) {
+        ranked.remove(known);
+        keep(new Pair(Math.min(cost, known.cost()), beats ? route : known.route()));
+      }
+      return cost < known.cost();
+    }
+    if (cost >= cutoff || route.source() == route.stop()) {
+      return false;
+    }
+    if (ranked.size() == k) {
+      byEnds.remove(ranked.last().route().ends());
       ranked.pollLast();
     } else {
-      memory.reserve(ENTRY_BYTES);
+      memory.reserve(ENTRY_BYTES + Route.bytes(route.uses.length));
     }
-    ranked.add(route);
-    byPair.put(route.ends(), route);
-    if (ranked.size() == k) {
-      cutoff = ranked.last().length();
-    }
+    keep(new Pair(cost, route));
     return true;
   }
 
-  Outcome<Route> outcome(Ending ending, Function<Route, @Nullable Double> bound) {
+  /** Closest first. */
+  List<Pair> pairs() {
+    return List.copyOf(ranked);
+  }
+
+  Outcome<Route> outcome(Ending ending, DoubleFunction<@Nullable Double> bound) {
     return Outcome.of(
-        ranked.stream().map(r -> new Ranked<>(r, r.length(), bound.apply(r))).toList(), ending);
+        ranked.stream()
+            .map(pair -> new Ranked<>(pair.route(), pair.cost(), bound.apply(pair.cost())))
+            .toList(),
+        ending);
+  }
+
+  /** A way on foot may end as late as allowed, which is no reason to add a round trip to it. */
+  private boolean winsTie(Route route, Route known) {
+    return rules.compareTied(route, known) < 0 && !route.hasPassedItsEnd();
+  }
+
+  private void keep(Pair pair) {
+    ranked.add(pair);
+    byEnds.put(pair.route().ends(), pair);
+    least = Math.min(least, pair.cost());
+    cutoff = ranked.size() == k ? ranked.last().cost() : cutoff;
+    deadline = Time.later(k == 1 ? Time.EARLIEST : deadline, rules.arrival(pair.route()));
   }
 }

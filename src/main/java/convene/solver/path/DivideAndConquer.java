@@ -6,6 +6,7 @@ import convene.search.Budget;
 import convene.search.OutOfTime;
 import convene.search.Outcome;
 import convene.search.Outcome.Ending;
+import convene.time.Time;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -33,6 +34,7 @@ public final class DivideAndConquer {
   private record Cell(long column, long row) {}
 
   private final Network network;
+  private final Legs legs;
   private final PairQuery query;
   private final @Nullable IntFunction<Place> places;
   private final Budget budget;
@@ -45,28 +47,29 @@ public final class DivideAndConquer {
   public DivideAndConquer(
       Network network, PairQuery query, @Nullable IntFunction<Place> places, Budget budget) {
     this.network = network;
+    this.legs = network.legs();
     this.query = query;
     this.places = places;
     this.budget = budget;
-    this.closest = new ClosestPairs(query.k(), budget.memory());
+    this.closest = new ClosestPairs(query.k(), Rules.forCost(legs, query), budget.memory());
   }
 
   public Outcome<Route> solve() {
     try {
-      List<Leg> legs = reachableLegs();
-      lengthPerDistance = places == null ? 0 : leastLengthPerDistance(legs);
+      int[] inOrder = reachableLegs();
+      lengthPerDistance = places == null ? 0 : leastLengthPerDistance(inOrder);
       List<Terminal> terminals = terminalsFromLeftToRight();
       budget.phase("searching");
-      divide(terminals, new TwoPass(legs, query, budget));
-      return closest.outcome(Ending.UNPROVED, route -> null);
+      divide(terminals, new TwoPass(legs, inOrder, query, budget));
+      return closest.outcome(Ending.UNPROVED, cost -> null);
     } catch (OutOfTime e) {
-      return closest.outcome(Ending.OUT_OF_TIME, route -> null);
+      return closest.outcome(Ending.OUT_OF_TIME, cost -> null);
     }
   }
 
   /** By departure, and within one departure breadth first, which spares most repeated scans. */
-  private List<Leg> reachableLegs() {
-    var legs = new ArrayList<Leg>();
+  private int[] reachableLegs() {
+    IntArrayList found = budget.memory().intList();
     IntArrayList reached = budget.memory().intList();
     var seen = budget.memory().longIntMap();
     for (int source : query.sources()) {
@@ -74,29 +77,30 @@ public final class DivideAndConquer {
       seen.put(source, 0);
       reached.add(source);
     }
+    Time to = query.terms().to();
     for (int next = 0; next < reached.size(); next++) {
-      List<Leg> leaving = network.leaving(reached.get(next));
-      budget.memory().reserveArray(leaving.size(), 2 * Long.BYTES);
-      for (Leg leg : leaving) {
+      for (int leg : network.leaving(reached.get(next))) {
         budget.spend(4);
-        legs.add(leg);
-        if (seen.putIfAbsent(leg.to(), 0)) {
-          reached.add(leg.to());
+        if (to.equals(Time.LATEST) || !legs.arrival(leg).isAfter(to)) {
+          found.add(leg);
+          if (seen.putIfAbsent(legs.to(leg), 0)) {
+            reached.add(legs.to(leg));
+          }
         }
       }
     }
-    legs.sort(Leg.byDeparture(budget));
-    return legs;
+    budget.memory().reserveArray(found.size(), 2 * Long.BYTES);
+    return legs.byDeparture(found.toArray(), budget);
   }
 
   /** The paper takes this to be 1, which loses pairs wherever a leg beats the straight line. */
-  private double leastLengthPerDistance(List<Leg> legs) {
+  private double leastLengthPerDistance(int[] all) {
     double least = Double.MAX_VALUE;
-    for (Leg leg : legs) {
+    for (int leg : all) {
       budget.spend(16);
-      double distance = place(leg.from()).distanceTo(place(leg.to()));
+      double distance = place(legs.from(leg)).distanceTo(place(legs.to(leg)));
       if (distance > 0) {
-        least = Math.min(least, leg.length() / distance);
+        least = Math.min(least, legs.length(leg) / distance);
       }
     }
     return least;
@@ -168,8 +172,8 @@ public final class DivideAndConquer {
   private void tryPair(Terminal source, Terminal target, TwoPass twoPass) {
     Route route = twoPass.route(source.stop(), target.stop()).orElse(null);
     if (route != null && closest.offer(route)) {
-      budget.memory().reserve(route.legs().size() * Route.bytes(query.limits().length));
-      budget.progress(closest.shortest(), Double.NaN);
+      budget.memory().reserve(route.legs().length * Route.bytes(query.limits().length));
+      budget.progress(closest.leastCost(), Double.NaN);
     }
   }
 

@@ -7,197 +7,220 @@ import convene.search.Memory;
 import convene.time.Time;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The least sum of one measure that is still to come, for one who is at a stop at a given time.
  *
  * <p>It searches back from each group of targets for the ways that no other beats in both sum and
- * departure. A search may leave off anywhere: a way that it has not found then ends with one that
- * it has left open, and so has no less a sum and no later a departure. Transfer times and limits
- * are ignored, as they only take ways away.
+ * departure, and can leave off and go on at any point: a way that it has not found ends with one
+ * that it has left open, and so has no less a sum and no later a departure. Transfer times,
+ * boarding rules and limits are ignored, as they only take ways away.
  */
 final class LeastSum {
-  static final int ALL_GROUPS = -1;
+  /** The bit of the first group, which may be the only one. */
+  static final int FIRST_GROUP = 1;
 
-  private static final int WAY_BYTES = 56;
-  private static final int STAIRS_BYTES = 80;
+  /** The measure that is no limit's use. */
+  static final int LENGTH = -1;
+
+  private static final int WAY_BYTES = 48;
 
   /** A way from a stop to a target of a group: its first leg, and the way on from there. */
-  static final class Way implements Comparable<Way> {
-    final @Nullable Leg leg;
+  static final class Way {
+    final int leg;
     final @Nullable Way rest;
     private final int stop;
     private final int group;
     private final double sum;
     private final Time departure;
 
-    private Way(int target, int group) {
-      this.leg = null;
-      this.rest = null;
-      this.stop = target;
-      this.group = group;
-      this.sum = 0;
-      this.departure = Time.LATEST;
-    }
+    /** The way that was settled next at its stop. Those of one group settle by rising sum. */
+    private @Nullable Way next;
 
-    private Way(Leg leg, double sum, Way rest) {
+    private Way(int leg, @Nullable Way rest, int stop, int group, double sum, Time departure) {
       this.leg = leg;
       this.rest = rest;
-      this.stop = leg.from();
-      this.group = rest.group;
+      this.stop = stop;
+      this.group = group;
       this.sum = sum;
-      this.departure = leg.departure();
+      this.departure = departure;
     }
 
     private boolean serves(int groups, Time arrival) {
       return (group & groups) != 0 && !arrival.isAfter(departure);
     }
+  }
 
-    @Override
-    public int compareTo(Way other) {
-      int order = Double.compare(sum, other.sum);
-      return order == 0 ? other.departure.compareTo(departure) : order;
+  /** The search from one group of targets. Each goes at its own pace, as far as its first hubs. */
+  private final class Group {
+    final Agenda<Way> open = new Agenda<>(memory);
+
+    /** The open ways that no other beats in both sum and departure, by rising sum. */
+    final List<Way> frontier = new ArrayList<>();
+
+    double leastOpen(Time arrival) {
+      int step =
+          frontier.isEmpty() || !arrival.isAfter(frontier.get(0).departure)
+              ? 0
+              : Order.firstWhere(frontier.size(), i -> !arrival.isAfter(frontier.get(i).departure));
+      return step < frontier.size() ? frontier.get(step).sum : Double.POSITIVE_INFINITY;
+    }
+
+    void findFrontier() {
+      frontier.clear();
+      for (int place = 0; place < (timed ? open.size() : Math.min(open.size(), 1)); place++) {
+        budget.spend(8);
+        addToFrontier(open.item(place));
+      }
+    }
+
+    private void addToFrontier(Way way) {
+      int step = Order.firstWhere(frontier.size(), i -> frontier.get(i).sum > way.sum);
+      if (step == 0 || way.departure.isAfter(frontier.get(step - 1).departure)) {
+        frontier.add(step++, way);
+        while (step < frontier.size() && !frontier.get(step).departure.isAfter(way.departure)) {
+          frontier.remove(step);
+        }
+      }
     }
   }
 
-  /** Ways of one group, by rising sum and departure, chained to those of the groups before it. */
-  private record Stairs(int group, List<Way> ways, @Nullable Stairs others) {
-    static Stairs with(Way way, @Nullable Stairs stairs) {
-      Stairs own =
-          stairs != null && stairs.group == way.group
-              ? stairs
-              : new Stairs(way.group, new ArrayList<>(1), stairs);
-      own.ways.add(way);
-      return own;
-    }
-
-    Way last() {
-      return ways.get(ways.size() - 1);
-    }
-  }
-
-  private final ToDoubleFunction<Leg> measure;
+  private final Legs legs;
+  private final boolean timed;
+  private final int measure;
   private final Budget budget;
   private final Memory memory;
-  private final PerStop<Stairs> settled;
+  private final Group[] groups;
+  private final PerStop<Way> settled;
   private final PerStop<Way> lastQueued;
 
-  /** The ways that were left open. */
-  private @Nullable Stairs frontier = Stairs.with(new Way(-1, ALL_GROUPS), null);
-
-  private Time lastDeparture = Time.EARLIEST;
-
-  /** Knows nothing yet, so every sum is 0. */
-  LeastSum(ToDoubleFunction<Leg> measure, Budget budget) {
+  /** Starts with each group's targets open. Group i has the bit {@code 1 << i}. */
+  LeastSum(Rules rules, int measure, List<IntArrayList> targets, Budget budget, Memory memory) {
+    this.legs = rules.legs;
+    this.timed = rules.timed;
     this.measure = measure;
     this.budget = budget;
-    this.memory = budget.memory().share();
-    this.settled = new PerStop<>(budget.memory(), 0);
-    this.lastQueued = new PerStop<>(budget.memory(), 0);
-  }
-
-  /** Infinite if no way is left to a target of these groups, each of which is a bit. */
-  double from(int stop, Time arrival, int groups) {
-    Way least = least(frontier, arrival, groups, best(stop, arrival, groups));
-    return least == null ? Double.POSITIVE_INFINITY : least.sum;
-  }
-
-  /** The best of the ways that are known from end to end. */
-  @Nullable Way best(int stop, Time arrival, int groups) {
-    return least(settled.get(stop), arrival, groups, null);
-  }
-
-  private @Nullable Way least(@Nullable Stairs all, Time arrival, int groups, @Nullable Way rival) {
-    Way least = rival;
-    for (Stairs stairs = all; stairs != null; stairs = stairs.others()) {
-      budget.spend(4);
-      List<Way> ways = stairs.ways();
-      Way way = ways.get(0);
-      if ((least == null || way.sum < least.sum) && stairs.last().serves(groups, arrival)) {
-        if (arrival.isAfter(way.departure)) {
-          way = ways.get(Order.firstWhere(ways.size(), i -> ways.get(i).serves(groups, arrival)));
-        }
-        least = least == null || way.sum < least.sum ? way : least;
+    this.memory = memory;
+    this.groups = new Group[targets.size()];
+    this.settled = new PerStop<>(memory, 0);
+    this.lastQueued = new PerStop<>(memory, 0);
+    for (int i = 0; i < groups.length; i++) {
+      groups[i] = new Group();
+      for (var target : targets.get(i)) {
+        enqueue(new Way(Legs.NONE, null, target.value, 1 << i, 0, rules.terms.to()));
       }
+      groups[i].findFrontier();
+    }
+  }
+
+  /** Infinite if no way is left to a target of the wanted groups, each of which is a bit. */
+  double from(int stop, Time arrival, int wanted) {
+    Way known = best(stop, arrival, wanted);
+    if (known == null) {
+      return unknown(arrival, wanted);
+    }
+    return Math.min(known.sum, unknown(arrival, wanted & ~known.group));
+  }
+
+  /** The same by the ways that are not known. */
+  double unknown(Time arrival, int wanted) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int left = wanted; left != 0; left &= left - 1) {
+      least = Math.min(least, groups[Integer.numberOfTrailingZeros(left)].leastOpen(arrival));
     }
     return least;
   }
 
-  /** Forgets all. The sums hold again once every group has been searched. */
-  void clear() {
-    settled.clear();
-    lastQueued.clear();
-    frontier = null;
-    memory.releaseAll();
+  /** The best of the ways that are known from end to end. */
+  @Nullable Way best(int stop, Time arrival, int wanted) {
+    Way best = null;
+    int left = wanted;
+    for (Way way = settled.get(stop); way != null; way = way.next) {
+      if (way.serves(left, arrival)) {
+        best = best == null || way.sum < best.sum ? way : best;
+        left &= ~way.group;
+        if (left == 0) {
+          break;
+        }
+      }
+      budget.spend(1);
+    }
+    return best;
   }
 
   /**
-   * Searches back from one group.
+   * Searches further back from the group with this number.
    *
    * @param most sums beyond this need not be told apart
-   * @param arriving the legs to a stop, or null to leave its way open
+   * @param arriving the legs to a stop, or null to leave off
    */
-  void search(
-      IntArrayList targets, int group, double most, IntFunction<@Nullable List<Leg>> arriving) {
-    var queue = new PriorityQueue<Way>();
-    for (int i = 0; i < targets.size(); i++) {
-      enqueue(new Way(targets.get(i), group), queue);
-    }
-    // An open way has a sum as low as any that follow, so only later ones can raise the bound.
-    Time open = Time.EARLIEST;
-    for (Way way = queue.poll(); way != null && canBeLater(way, open); way = queue.poll()) {
+  void advance(int group, double most, IntFunction<int @Nullable []> arriving) {
+    Agenda<Way> open = groups[group].open;
+    boolean moved = false;
+    while (!open.isEmpty() && open.key(0) <= most) {
       budget.spend(16);
-      if (way.departure.isAfter(open) && !isBeaten(way.stop, group, way.departure)) {
-        List<Leg> legs = way.sum > most ? null : arriving.apply(way.stop);
-        if (legs == null) {
-          frontier = Stairs.with(way, frontier);
-          open = way.departure;
-        } else {
-          memory.reserve(STAIRS_BYTES);
-          settled.put(way.stop, Stairs.with(way, settled.get(way.stop)));
-          extend(way, legs, open, queue);
-        }
+      Way way = open.item(0);
+      boolean beaten = best(way.stop, way.departure, way.group) != null;
+      int[] into = beaten ? IntArrayList.EMPTY_ARRAY : arriving.apply(way.stop);
+      if (into == null) {
+        break;
       }
+      open.removeFirst();
+      moved = true;
+      if (!beaten) {
+        settle(way);
+        extend(way, into);
+      }
+    }
+    if (moved) {
+      groups[group].findFrontier();
     }
   }
 
-  /** Whether any way that is still queued can leave after this time. Targets come first. */
-  private boolean canBeLater(Way first, Time time) {
-    return (first.leg == null ? Time.LATEST : lastDeparture).isAfter(time);
+  private void settle(Way way) {
+    Way last = settled.get(way.stop);
+    if (last == null) {
+      settled.put(way.stop, way);
+      return;
+    }
+    while (last.next != null) {
+      last = last.next;
+    }
+    last.next = way;
   }
 
-  private void extend(Way way, List<Leg> legs, Time open, PriorityQueue<Way> queue) {
-    for (Leg leg : legs) {
+  private void extend(Way way, int[] into) {
+    for (int leg : into) {
       budget.spend(4);
-      Time leaves = leg.departure();
-      if (leaves.isAfter(open)
-          && !leaves.isAfter(way.departure)
-          && !isBeaten(leg.from(), way.group, leaves)
-          && (way.leg == null || !leg.arrival().isAfter(way.departure))) {
-        double sum = way.sum + measure.applyAsDouble(leg);
-        Way last = lastQueued.get(leg.from());
+      boolean walks = timed && legs.isWalk(leg);
+      Time leaves =
+          !timed
+              ? way.departure
+              : walks ? way.departure.noSoonerThanBefore(legs.walkTime(leg)) : legs.departure(leg);
+      int stop = legs.from(leg);
+      if (!leaves.isAfter(way.departure)
+          && best(stop, leaves, way.group) == null
+          && (!timed
+              || walks
+              || way.departure.equals(Time.LATEST)
+              || !legs.arrival(leg).isAfter(way.departure))) {
+        double sum = way.sum + (measure == LENGTH ? legs.length(leg) : legs.use(leg, measure));
+        Way last = lastQueued.get(stop);
         if (last == null || last.sum > sum || !last.serves(way.group, leaves)) {
-          enqueue(new Way(leg, sum, way), queue);
-          lastDeparture = leaves.isAfter(lastDeparture) ? leaves : lastDeparture;
+          enqueue(new Way(leg, way, stop, way.group, sum, leaves));
         }
       }
     }
   }
 
-  private void enqueue(Way way, PriorityQueue<Way> queue) {
+  /** Of equal sums the latest comes first, as it beats the others. */
+  private void enqueue(Way way) {
     budget.spend(16);
     memory.reserve(WAY_BYTES);
     lastQueued.put(way.stop, way);
-    queue.add(way);
-  }
-
-  /** Ways settle by rising sum, so the newest at a stop is the one that leaves last. */
-  private boolean isBeaten(int stop, int group, Time departure) {
-    Stairs newest = settled.get(stop);
-    return newest != null && newest.last().serves(group, departure);
+    groups[Integer.numberOfTrailingZeros(way.group)].open.push(
+        way.sum, -way.departure.roughly(), way, 0);
   }
 }

@@ -4,6 +4,8 @@ package convene.solver.path;
 public final class Obstacles {
   final long[] overLimit;
   long missedLegs;
+  long lateLegs;
+  long barredLegs;
   long deadEnds;
 
   Obstacles(int limits) {
@@ -18,6 +20,16 @@ public final class Obstacles {
   /** How often a leg left before a route could board it. */
   public long missedLegs() {
     return missedLegs;
+  }
+
+  /** How often a leg or a walk would have ended after the window. */
+  public long lateLegs() {
+    return lateLegs;
+  }
+
+  /** How often a route could not get on a leg, or off it. */
+  public long barredLegs() {
+    return barredLegs;
   }
 
   /** The routes that came to a stop from which nothing leads on to a target in time. */

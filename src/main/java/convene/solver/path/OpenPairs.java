@@ -1,20 +1,22 @@
 package convene.solver.path;
 
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntObjectHashMap;
 import com.carrotsearch.hppc.LongIntHashMap;
 import convene.search.Budget;
-import java.util.ArrayList;
+import convene.search.Memory;
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * The pairs whose shortest route is not yet known. Their targets are put in groups, so that the
- * routes of a source can be steered towards just the groups that it still lacks.
+ * The pairs whose best route is not yet known. Their targets are put in groups, so that the routes
+ * of a source can be steered towards just the groups that it still lacks.
  */
 final class OpenPairs {
   /** Up to so many targets are each a group. More are all one, as each group costs a search. */
   static final int MOST_GROUPS = Integer.SIZE;
 
-  private static final int END_BYTES = 32;
+  private static final int END_BYTES = 48;
 
   private static final class End {
     boolean target;
@@ -25,84 +27,116 @@ final class OpenPairs {
     /** For a source: how many targets it lacks, and a bit for each group that may hold one. */
     int lacking;
 
-    int groups = LeastSum.ALL_GROUPS;
+    int groups;
   }
 
-  private final PairQuery query;
   private final int mostGroups;
   private final Budget budget;
-  private final PerStop<End> ends;
   private final LongIntHashMap paired;
+  private final IntObjectHashMap<End> ends = new IntObjectHashMap<>();
 
-  OpenPairs(PairQuery query, int mostGroups, Budget budget) {
+  /** A storage numbers the targets early, so this spares most stops a lookup. */
+  private int lastTarget;
+
+  private IntArrayList grouped;
+  private long pairs;
+
+  OpenPairs(PairQuery query, int mostGroups, Budget budget, Memory memory) {
     this.mostGroups = mostGroups;
-    this.query = query;
     this.budget = budget;
-    this.ends = new PerStop<>(budget.memory(), END_BYTES);
-    this.paired = budget.memory().longIntMap();
-  }
-
-  void openAll() {
+    this.paired = memory.longIntMap();
+    memory.reserveArray((long) query.sources().length + query.targets().length, END_BYTES);
     for (int target : query.targets()) {
-      budget.spend(16);
       end(target).target = true;
+      lastTarget = Math.max(lastTarget, target);
     }
     for (int source : query.sources()) {
-      budget.spend(16);
-      end(source).lacking = query.targets().length;
+      end(source).lacking = query.targets().length - (isTarget(source) ? 1 : 0);
+      pairs += end(source).lacking;
     }
+    grouped = IntArrayList.from(query.targets());
+    assignGroups(query.sources());
+  }
+
+  /** How many there were at first. */
+  long count() {
+    return pairs;
   }
 
   boolean isTarget(int stop) {
-    End end = ends.get(stop);
+    End end = stop > lastTarget ? null : ends.get(stop);
     return end != null && end.target;
   }
 
-  /** A source that has its shortest route to every target has nothing left to find. */
-  boolean isDone(int source) {
-    return end(source).lacking == 0;
-  }
-
+  /** None for a source that has its best route to every target. */
   int groups(int source) {
     return end(source).groups;
   }
 
-  /** Takes a route as the shortest between its ends, and says whether they were an open pair. */
-  boolean close(Route shortest) {
-    if (!isTarget(shortest.stop()) || !paired.putIfAbsent(shortest.ends(), 0)) {
+  /** The groups for which a route that can end at this target has reason to go on. */
+  int groupsBeyond(int source, int target) {
+    End end = end(source);
+    return end.lacking == 1 && lacks(source, target) ? 0 : end.groups & ~end(target).ownGroup;
+  }
+
+  int groupsOfAny(int[] sources) {
+    return Arrays.stream(sources).map(this::groups).reduce(0, (some, more) -> some | more);
+  }
+
+  /** Takes note that nothing more is to be found between the ends of a route. */
+  void close(Route route) {
+    if (paired.putIfAbsent(route.ends(), 0)) {
+      End source = end(route.source());
+      source.groups &= --source.lacking == 0 ? 0 : ~end(route.stop()).ownGroup;
+    }
+  }
+
+  IntArrayList groupedTargets() {
+    return grouped;
+  }
+
+  /** Group i has the bit {@code 1 << i}. */
+  List<IntArrayList> targetGroups() {
+    return areApart() ? grouped.stream().mapToObj(IntArrayList::from).toList() : List.of(grouped);
+  }
+
+  /**
+   * Where targets share one group, groups anew those that these sources lack, if they have become
+   * half as many or few enough to be apart. Says whether it did.
+   */
+  boolean regroup(int[] sources) {
+    if (areApart()) {
       return false;
     }
-    End source = end(shortest.source());
-    source.lacking--;
-    source.groups &= ~end(shortest.stop()).ownGroup;
+    var open = new IntArrayList();
+    for (var target : grouped) {
+      if (Arrays.stream(sources).anyMatch(source -> lacks(source, target.value))) {
+        open.add(target.value);
+      }
+    }
+    if (open.size() > Math.max(mostGroups, grouped.size() / 2)) {
+      return false;
+    }
+    grouped = open;
+    assignGroups(sources);
     return true;
   }
 
-  /** Groups anew the targets that these sources lack. Group i has the bit {@code 1 << i}. */
-  List<IntArrayList> regroup(int[] sources) {
-    var open = new IntArrayList();
-    for (int target : query.targets()) {
-      end(target).ownGroup = 0;
-      for (int source : sources) {
-        if (lacks(source, target)) {
-          open.add(target);
-          break;
-        }
-      }
-    }
-    boolean apart = open.size() <= mostGroups;
-    var groups = new ArrayList<IntArrayList>();
-    for (int i = 0; apart && i < open.size(); i++) {
-      end(open.get(i)).ownGroup = 1 << i;
-      groups.add(IntArrayList.from(open.get(i)));
+  private boolean areApart() {
+    return grouped.size() <= mostGroups;
+  }
+
+  private void assignGroups(int[] sources) {
+    for (int i = 0; areApart() && i < grouped.size(); i++) {
+      end(grouped.get(i)).ownGroup = 1 << i;
     }
     for (int source : sources) {
-      end(source).groups = LeastSum.ALL_GROUPS;
-      for (int i = 0; i < groups.size(); i++) {
-        end(source).groups &= lacks(source, open.get(i)) ? LeastSum.ALL_GROUPS : ~(1 << i);
+      End end = end(source);
+      end.groups = areApart() || end.lacking == 0 ? 0 : 1;
+      for (int i = 0; areApart() && i < grouped.size(); i++) {
+        end.groups |= lacks(source, grouped.get(i)) ? 1 << i : 0;
       }
     }
-    return apart ? groups : List.of(open);
   }
 
   private boolean lacks(int source, int target) {

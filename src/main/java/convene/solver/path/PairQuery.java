@@ -1,6 +1,7 @@
 package convene.solver.path;
 
 import convene.search.Tolerance;
+import convene.time.Time;
 import java.util.Arrays;
 
 /**
@@ -8,17 +9,50 @@ import java.util.Arrays;
  *
  * @param sources stops, each once (the paper's P)
  * @param targets stops, each once (Q); they may be sources too
- * @param limits the most that each sum of {@link Leg#uses} may be (λ)
- * @param timed whether legs have times
+ * @param limits the most that each sum of {@link Legs#use} may be (λ)
  */
-public record PairQuery(int[] sources, int[] targets, int k, double[] limits, boolean timed) {
-
+public record PairQuery(int[] sources, int[] targets, int k, double[] limits, Terms terms) {
   PairQuery withoutLimits() {
-    return new PairQuery(sources, targets, k, new double[0], timed);
+    return new PairQuery(sources, targets, k, new double[0], terms);
+  }
+
+  PairQuery forEndsOf(Route route) {
+    return new PairQuery(new int[] {route.source()}, new int[] {route.stop()}, 1, limits, terms);
+  }
+
+  /** The same question with an earlier end to its window. */
+  public PairQuery until(Time to) {
+    return new PairQuery(
+        sources,
+        targets,
+        k,
+        limits,
+        new Terms(
+            terms.objective(),
+            terms.scale(),
+            terms.from(),
+            Time.earlier(to, terms.to()),
+            terms.maxTransfers(),
+            terms.traits()));
+  }
+
+  /** The one pair with the fewest transfers, however many those are. */
+  public PairQuery forFewestTransfers() {
+    var open =
+        new Terms(
+            Objective.TRANSFERS,
+            terms.scale(),
+            terms.from(),
+            terms.to(),
+            Terms.ANY_TRANSFERS,
+            terms.traits());
+    return new PairQuery(sources, targets, 1, limits, open);
   }
 
   /** The greatest sums that still meet the limits. */
   double[] ceilings() {
-    return Arrays.stream(limits).map(Tolerance::ceiling).toArray();
+    double[] ceilings = new double[limits.length];
+    Arrays.setAll(ceilings, limit -> Tolerance.ceiling(limits[limit]));
+    return ceilings;
   }
 }

@@ -1,351 +1,305 @@
 package convene.solver.path;
 
 import com.carrotsearch.hppc.IntHashSet;
-import convene.graph.Order;
+import com.carrotsearch.hppc.ObjectArrayList;
 import convene.search.Budget;
-import convene.search.OutOfTime;
-import convene.search.Outcome;
-import convene.search.Outcome.Ending;
-import convene.search.Outcome.Ranked;
+import convene.search.Memory;
+import convene.search.Tolerance;
 import convene.solver.path.LeastSum.Way;
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.List;
-import java.util.PriorityQueue;
-import org.jspecify.annotations.Nullable;
+import convene.time.Time;
 
 /**
- * The k closest pairs, with proof: one best-first search from all sources over Pareto sets of
- * routes, which ends when no waiting route can beat the k-th pair.
+ * One best-first search from all sources over Pareto sets of routes, which ends when no waiting
+ * route can beat the k-th pair or tie with it.
  *
- * <p>It is label setting for resource-constrained shortest paths in A* order. Each time its work
- * has grown by half, it lets {@link BackwardBounds} catch up from the targets that still lack a
- * pair, so an easy question reads little and a hard one gets tight bounds. The problem is NP-hard:
- * the Pareto sets can grow exponentially. Lengths and uses must not be negative. An instance
- * answers once.
+ * <p>It is label setting for resource-constrained shortest paths in A* order. {@link Rules} say
+ * what a route costs and which are compared. The problem is NP-hard: the Pareto sets can grow
+ * exponentially. Lengths and uses must not be negative.
  */
-public final class ParetoSearch {
-  private static final long FIRST_TIGHTENING = 16L * BackwardBounds.READ_COST;
-  private static final int FEW_READS = 512;
-  private static final int QUEUE_COST = 16;
-  private static final int STOP_BYTES = 24;
-  private static final int WAITING_BYTES = 56;
+final class ParetoSearch {
 
-  private static final class Stop {
-    int routesSettled;
-    @Nullable Route lastQueued;
-  }
+  /** From a stop with no more legs than this, waiting costs more than reading them does. */
+  private static final int FEW_LEGS = 8;
 
-  private final Network network;
+  /** Below this many, finding out that a stop is a hub costs about as much as reading it. */
+  private static final int HUB_LEGS = 512;
+
+  private static final int FIRST_POSTPONED = Legs.NONE - 1;
+  private static final int POSTPONED_BYTES = 24;
+
+  final Network network;
+  final Rules rules;
+  final SettledRoutes settled;
+  final ClosestPairs closest;
+
+  final Pacing pacing;
+
   private final PairQuery query;
-  private final Budget budget;
-  private final double[] ceilings;
-  private final long routeBytes;
-  private final BackwardBounds bounds;
-  private final SettledRoutes settled;
-  private final ClosestPairs closest;
-  private final Prospects prospects;
-  private final PerStop<Stop> stops;
   private final OpenPairs open;
-  private final PriorityQueue<Waiting> queue = new PriorityQueue<>();
-  private long work;
-  private long routesSettled;
-  private long nextTightening = FIRST_TIGHTENING;
+  private final Legs legs;
+  private final Budget budget;
+  private final Memory memory;
+  private final long routeBytes;
+  private final BarredLegs barred;
+  private final BackwardBounds bounds;
+  private final Prospects prospects;
 
-  /** The same search without limits, until it has ended. */
-  private @Nullable ParetoSearch unlimited;
+  /**
+   * Routes by estimate. The tag is a leg that is to be added once it is worth reading, or none, or
+   * counts down through {@link #postponed}.
+   */
+  private final Agenda<Route> waiting;
 
-  /** The work that {@link #unlimited} may do beyond its share. */
-  private final long headStart;
+  /** Settled routes that have yet to go on by the unread legs of a hub. */
+  private final ObjectArrayList<Onward> postponed;
+
+  /** Routes to targets whose pairs are still open, by cost. */
+  private final Agenda<Route> arrived;
 
   /** Every pair that is closer than this has been found. */
   private double frontier;
 
-  public ParetoSearch(Network network, PairQuery query, Budget budget) {
-    this(network, query, budget, 0, OpenPairs.MOST_GROUPS);
-  }
+  /** Whether a pair has been closed since the waiting routes were estimated. */
+  private boolean stale;
 
-  /** Tests vary the last two, so that small graphs meet every rule. */
-  ParetoSearch(Network network, PairQuery query, Budget budget, long headStart, int mostGroups) {
-    this.headStart = headStart;
+  ParetoSearch(
+      Network network, Rules rules, PairQuery query, int mostGroups, Budget budget, Memory memory) {
     this.network = network;
+    this.rules = rules;
+    this.legs = rules.legs;
     this.query = query;
     this.budget = budget;
-    this.ceilings = query.ceilings();
-    this.routeBytes = Route.bytes(ceilings.length);
-    this.bounds = new BackwardBounds(network, query, budget);
-    this.settled = new SettledRoutes(query, budget);
-    this.closest = new ClosestPairs(query.k(), budget.memory());
-    this.stops = new PerStop<>(budget.memory(), STOP_BYTES);
-    this.open = new OpenPairs(query, mostGroups, budget);
-    this.prospects = new Prospects(ceilings, bounds, open, closest);
-  }
-
-  public Outcome<Route> solve() {
-    budget.phase("searching");
-    try {
-      if (ceilings.length > 0) {
-        unlimited = new ParetoSearch(network, query.withoutLimits(), budget);
-      }
-      start();
-      while (!hasEnded()) {
-        step();
-        budget.progress(closest.shortest(), Math.min(closest.shortest(), frontier));
-      }
-      return closest.outcome(Ending.PROVED, Route::length);
-    } catch (OutOfTime e) {
-      var found = closest.outcome(Ending.OUT_OF_TIME, route -> Math.min(route.length(), frontier));
-      return found.answers().isEmpty() ? Outcome.outOfTime(frontier) : found;
+    this.memory = memory;
+    routeBytes = Route.bytes(rules.ceilings.length);
+    open = new OpenPairs(query, mostGroups, budget, memory);
+    barred = new BarredLegs(network, rules.terms, budget, memory);
+    bounds = new BackwardBounds(network, rules, open, budget, memory);
+    settled = new SettledRoutes(rules, barred, query, budget, memory);
+    closest = new ClosestPairs(Math.min(query.k(), open.count()), rules, memory);
+    prospects = new Prospects(rules, bounds, open, closest);
+    pacing = new Pacing(network, rules, query.targets().length, settled, prospects.obstacles);
+    waiting = new Agenda<>(memory);
+    arrived = new Agenda<>(memory);
+    postponed = memory.objectList(POSTPONED_BYTES);
+    for (int source : query.sources()) {
+      enqueue(rules.start(source), Legs.NONE);
     }
   }
 
-  public Obstacles obstacles() {
+  double frontier() {
+    return frontier;
+  }
+
+  Obstacles obstacles() {
     return prospects.obstacles;
   }
 
-  private void start() {
-    open.openAll();
-    for (int source : query.sources()) {
-      enqueue(prospects.of(Route.at(source, ceilings.length), null));
+  boolean hasEnded() {
+    return waiting.isEmpty() || !prospects.matters(waiting.key(0), Time.EARLIEST);
+  }
+
+  /** Takes one step, and says whether it is now the turn of the bounds. */
+  boolean step() {
+    budget.spend(Pacing.QUEUE_COST);
+    double estimate = waiting.key(0);
+    Route route = waiting.item(0);
+    int next = waiting.tag(0);
+    raiseFrontier(estimate);
+    pacing.beginStep();
+    waiting.removeFirst();
+    memory.release(bytes(next));
+    boolean putOff = false;
+    if (next <= FIRST_POSTPONED) {
+      putOff =
+          open.groups(route.source()) != 0
+              && prospects.matters(estimate, route.arrival())
+              && !goOn(postponed.get(FIRST_POSTPONED - next), estimate, true);
+    } else if (stale && prospects.estimate(route, next) > estimate) {
+      enqueue(route, next);
+    } else if (prospects.matters(estimate, prospects.time(route, next))) {
+      if (next == Legs.NONE) {
+        putOff = !settle(route, estimate);
+      } else {
+        extend(route, next);
+      }
     }
+    pacing.endStep();
+    return putOff || pacing.isTimeToTighten();
   }
 
-  private boolean hasEnded() {
-    return queue.isEmpty() || queue.element().estimate() >= closest.cutoff();
-  }
-
-  private void step() {
-    budget.spend(QUEUE_COST);
-    if (isTimeToTighten()) {
-      tighten();
+  /** Lets the bounds catch up, and orders and prunes the waiting routes by them. */
+  void tighten() {
+    long allowance = pacing.grantAllowance();
+    boolean withUses = pacing.limitsBite();
+    if (hasEnded() || !(bounds.boundsCost() || withUses)) {
       return;
     }
-    long readsBefore = network.reads();
-    Waiting first = queue.remove();
-    frontier = Math.max(frontier, first.estimate());
-    Route route = first.route();
-    if (open.isDone(route.source())) {
-      release(first);
-    } else if (first.groups() != open.groups(route.source())) {
-      requeue(first);
-    } else if (first.next() != null) {
-      release(first);
-      extend(route, first.next());
-    } else if (settled.dominate(route) || settled.crowdOut(route)) {
-      release(first);
-    } else if (open.close(route)) {
-      // The first route from a source to get this far at a target is that pair's shortest.
-      requeue(first);
-    } else if (isTooDearYet(route.stop())) {
-      queue.add(first);
-      work += effort() / 2 + 1;
-      tighten();
-    } else {
-      settle(route);
-    }
-    work += BackwardBounds.READ_COST * (network.reads() - readsBefore);
-  }
-
-  /** The bounds stay at zero until they can afford to read every target. */
-  private boolean isTimeToTighten() {
-    return effort() >= nextTightening && routesSettled * share() >= query.targets().length;
-  }
-
-  /** A hub that would double the work waits until the bounds have had their chance to spare it. */
-  private boolean isTooDearYet(int stop) {
-    return network.leaving(stop, FEW_READS + effort() / BackwardBounds.READ_COST) == null;
-  }
-
-  /** Begins or resumes the search, until its whole effort reaches the allowance. */
-  private boolean endsWithin(long allowance) {
-    if (work == 0) {
-      start();
-    }
-    while (!hasEnded() && effort() < allowance) {
-      step();
-    }
-    return hasEnded();
-  }
-
-  /**
-   * Limits only take routes away. So a pair's shortest route without them is its shortest with them
-   * if it keeps them, and if those of all the closest pairs do, nothing is left to search. This
-   * spares the Pareto sets of limits that do not bind.
-   */
-  private void adoptFeasible(ClosestPairs withoutLimits) {
-    boolean all = true;
-    for (Ranked<Route> ranked : withoutLimits.outcome(Ending.PROVED, Route::length).answers()) {
-      Route route = Route.at(ranked.answer().source(), ceilings.length);
-      List<Leg> legs = ranked.answer().legs();
-      budget.memory().reserve(routeBytes * legs.size());
-      for (Leg leg : legs) {
-        budget.spend(QUEUE_COST);
-        route = route.then(leg);
-      }
-      if (route.isWithin(ceilings)) {
-        closest.offer(route);
-        open.close(route);
-      } else {
-        budget.memory().release(routeBytes * legs.size());
-        all = false;
-      }
-    }
-    if (all) {
-      queue.clear();
-    }
-  }
-
-  /** The work for the bounds, relative to the search's own. Times weaken them, so they get less. */
-  private double share() {
-    return query.timed() ? 0.3 : 0.6;
-  }
-
-  /** Whether limits prune or multiply routes often enough for bounds on them to pay. */
-  private boolean limitsBite() {
-    long pruned = Arrays.stream(prospects.obstacles.overLimit).sum();
-    return ceilings.length > 0 && 64 * settled.comparisons() + 2048 * pruned >= effort();
-  }
-
-  private long effort() {
-    return work + settled.comparisons();
-  }
-
-  private void settle(Route route) {
-    settled.add(route);
-    int earlier = stop(route.stop()).routesSettled++;
-    boolean defers = 2 * earlier < ceilings.length + (query.timed() ? 1 : 0);
-    routesSettled++;
-    List<Leg> legs = network.leaving(route.stop());
-    int first =
-        Order.firstWhere(legs.size(), i -> !route.arrival().isAfter(legs.get(i).departure()));
-    prospects.obstacles.missedLegs += first;
-    work += legs.size() - first;
-    for (int i = first; i < legs.size(); i++) {
-      consider(route, legs.get(i), defers);
-    }
-  }
-
-  /**
-   * Most legs are too long ever to leave the queue, so they wait there with the rest unread. That
-   * no longer pays once several routes have met them.
-   */
-  private void consider(Route route, Leg leg, boolean defers) {
-    budget.spend(4L + ceilings.length);
-    if (!route.catches(leg)) {
-      prospects.obstacles.missedLegs++;
-    } else if (route.length() + leg.length() < closest.cutoff()) {
-      Waiting unread = prospects.of(route, leg);
-      if (defers && !open.isTarget(leg.to())) {
-        if (prospects.isPromising(unread)) {
-          enqueue(unread);
-        }
-      } else if (prospects.canBeatCutoff(unread)) {
-        extend(route, leg);
-      }
-    }
-  }
-
-  private void extend(Route route, Leg leg) {
-    if (prospects.canKeepLimits(route, leg)) {
-      Route longer = route.then(leg);
-      if (!isDominatedByLastQueued(longer) && !settled.dominate(longer)) {
-        Waiting waiting = prospects.of(longer, null);
-        if (prospects.canBeatCutoff(waiting)) {
-          stop(longer.stop()).lastQueued = longer;
-          enqueue(waiting);
-        }
-        if (open.isTarget(longer.stop())) {
-          closest.offer(longer);
-        }
-      }
-    }
-  }
-
-  private void enqueue(Waiting waiting) {
-    budget.spend(QUEUE_COST);
-    budget.memory().reserve(bytes(waiting));
-    work += QUEUE_COST;
-    queue.add(waiting);
-  }
-
-  /** Estimates a route anew, and drops it if it has become hopeless. */
-  private void requeue(Waiting old) {
-    budget.spend(QUEUE_COST + ceilings.length);
-    Waiting waiting =
-        open.isDone(old.route().source()) ? null : prospects.of(old.route(), old.next());
-    if (waiting != null && prospects.isPromising(waiting)) {
-      queue.add(waiting);
-    } else {
-      release(old);
-    }
-  }
-
-  private void release(Waiting waiting) {
-    budget.memory().release(bytes(waiting));
-  }
-
-  private long bytes(Waiting waiting) {
-    return waiting.next() == null ? routeBytes : WAITING_BYTES;
-  }
-
-  /** Keeps the later runs of a line out of the queue: the first run mostly dominates them. */
-  private boolean isDominatedByLastQueued(Route route) {
-    Route last = stop(route.stop()).lastQueued;
-    return last != null && last.source() == route.source() && last.dominates(route);
-  }
-
-  /** Renews the bounds, and orders and prunes the waiting routes by them. */
-  private void tighten() {
-    nextTightening = effort() + effort() / 2;
-    if (unlimited != null && unlimited.endsWithin(headStart + settled.comparisons())) {
-      adoptFeasible(unlimited.closest);
-      unlimited = null;
-    }
     var searching = new IntHashSet();
-    for (Waiting waiting : queue) {
+    for (int place = 0;
+        place < waiting.size() && searching.size() < query.sources().length;
+        place++) {
       budget.spend(4);
-      searching.add(waiting.route().source());
+      searching.add(waiting.item(place).source());
     }
-    searching.removeAll((int source) -> open.isDone(source));
-    long allowance = (long) (effort() * share());
-    bounds.tighten(open.regroup(searching.toArray()), allowance, closest.cutoff(), limitsBite());
-    var before = new ArrayDeque<>(queue);
-    queue.clear();
-    while (!before.isEmpty()) {
-      requeue(before.remove());
-    }
-    if (!queue.isEmpty()) {
-      Route best = queue.element().route();
+    bounds.tighten(searching.toArray(), allowance, Tolerance.ceiling(closest.cutoff()), withUses);
+    waiting.rekey(
+        (route, next, old) -> {
+          budget.spend(Pacing.QUEUE_COST + rules.ceilings.length);
+          double estimate = next <= FIRST_POSTPONED ? old : prospects.estimate(route, next);
+          memory.release(estimate == Prospects.HOPELESS ? bytes(next) : 0);
+          return estimate;
+        });
+    stale = false;
+    if (!waiting.isEmpty()) {
+      Route best = waiting.item(0);
       bounds.cheapestWays(best, open.groups(best.source())).forEach(way -> tryToFinish(best, way));
     }
   }
 
-  /** Follows a known way to a target, so that a hard search has an answer long before a proof. */
-  private void tryToFinish(Route start, Way onward) {
-    var visited = new IntHashSet();
-    start.legs().forEach(leg -> visited.add(leg.from()));
-    Route route = start;
-    long bytes = 0;
-    for (Way way = onward; way != null && way.leg != null; way = way.rest) {
-      budget.spend(QUEUE_COST);
-      if (!route.catches(way.leg) || visited.contains(way.leg.to())) {
-        break;
-      }
-      budget.memory().reserve(routeBytes);
-      bytes += routeBytes;
-      route = route.then(way.leg);
+  /** Takes a feasible route to a target, and says whether it lowered that pair's cost. */
+  boolean offer(Route route) {
+    boolean lowered = closest.offer(route);
+    if (lowered) {
+      arrived.push(route.cost(), 0, route, 0);
     }
-    if (!(open.isTarget(route.stop()) && route.isWithin(ceilings) && closest.offer(route))) {
-      budget.memory().release(bytes);
+    return lowered;
+  }
+
+  /** Takes note that nothing more is to be found between the ends of a route. */
+  void close(Route route) {
+    open.close(route);
+    stale = true;
+  }
+
+  /** A pair is closed once no waiting route can even tie with it. */
+  private void raiseFrontier(double estimate) {
+    frontier = Math.max(frontier, estimate);
+    while (!arrived.isEmpty()
+        && arrived.key(0) <= frontier
+        && !(rules.terms.hasTies() && frontier <= Tolerance.ceiling(arrived.key(0)))) {
+      close(arrived.item(0));
+      arrived.removeFirst();
     }
   }
 
-  private Stop stop(int number) {
-    Stop stop = stops.get(number);
-    if (stop == null) {
-      stop = new Stop();
-      stops.put(number, stop);
+  /** Goes on from a route unless others make that needless. False if that is put off. */
+  private boolean settle(Route route, double estimate) {
+    Time offUntil = settled.gettingOffPaysUntil(route);
+    offUntil = offUntil == null || settled.crowdOut(route) ? null : offUntil;
+    Time stayUntil = settled.stayingPaysUntil(route);
+    if (offUntil == null && stayUntil == null) {
+      return true;
     }
-    return stop;
+    memory.reserve(routeBytes);
+    int earlier = settled.add(route, offUntil != null, stayUntil != null);
+    pacing.countSettled();
+    // Once several routes have met a stop's legs, those have mostly been read anyway.
+    boolean mayDefer = !bounds.boundsCost() || 2 * earlier <= rules.ceilings.length;
+    return goOn(new Onward(route, offUntil, stayUntil), estimate, mayDefer);
+  }
+
+  /**
+   * At a hub, the search meets its bounds in the middle. They have met the legs that lead near a
+   * target; by any other, the rest of a route is no shorter than they have searched. So those
+   * others are left unread until the search has come that far, which it mostly never does.
+   */
+  private boolean goOn(Onward onward, double estimate, boolean mayDefer) {
+    Route route = onward.route();
+    int[] leaving = network.leaving(route.stop(), bounds.boundsCost() ? HUB_LEGS : Long.MAX_VALUE);
+    if (leaving == null) {
+      double unread =
+          route.cost() + bounds.leastLengthUnknown(route.arrival(), open.groups(route.source()));
+      if (unread > estimate) {
+        postpone(onward, unread);
+        leaving = network.leavingKnown(route.stop());
+      } else if (pacing.putsOff(route.stop())) {
+        postpone(onward, estimate);
+        return false;
+      } else {
+        leaving = network.leaving(route.stop());
+      }
+    }
+    boolean defers = mayDefer && (rules.timed || leaving.length > FEW_LEGS);
+    int looked =
+        onward.forEach(
+            leaving, rules, barred, prospects.obstacles, leg -> consider(route, leg, defers));
+    budget.spend(4L * looked);
+    pacing.add(looked);
+    return true;
+  }
+
+  private void postpone(Onward onward, double estimate) {
+    if (prospects.matters(estimate, onward.route().arrival())) {
+      waiting.push(
+          estimate, Double.POSITIVE_INFINITY, onward.route(), FIRST_POSTPONED - postponed.size());
+      postponed.add(onward);
+    }
+  }
+
+  /** Most legs are too dear ever to leave the queue, so they wait there with the rest unread. */
+  private void consider(Route route, int leg, boolean defers) {
+    if (defers && !open.isTarget(legs.to(leg))) {
+      enqueue(route, leg);
+    } else if (prospects.matters(
+        rules.leastCost(route, leg, 0, prospects.time(route, leg)), prospects.time(route, leg))) {
+      extend(route, leg);
+    }
+  }
+
+  private void extend(Route route, int leg) {
+    if ((rules.timed && settled.foresee(route, leg, prospects.time(route, leg)))
+        || !prospects.canKeepLimits(route, leg)) {
+      return;
+    }
+    Route longer = rules.then(route, leg);
+    if (longer == null) {
+      prospects.refused(route, leg);
+      return;
+    }
+    boolean mayAlight = longer.standing().mayAlight();
+    prospects.obstacles.barredLegs += mayAlight ? 0 : 1;
+    if (longer.standing().trip() != Legs.NONE || settled.gettingOffPaysUntil(longer) != null) {
+      if (mayAlight && open.isTarget(longer.stop())) {
+        offer(longer);
+      }
+      enqueue(longer, Legs.NONE);
+    }
+  }
+
+  /**
+   * Of equal estimates the earliest comes first, or without times the one with least left to go.
+   */
+  private void enqueue(Route route, int next) {
+    budget.spend(Pacing.QUEUE_COST + rules.ceilings.length);
+    double estimate = prospects.estimate(route, next);
+    if (estimate != Prospects.HOPELESS) {
+      memory.reserve(bytes(next));
+      pacing.add(Pacing.QUEUE_COST);
+      waiting.push(
+          estimate,
+          rules.timed ? prospects.time(route, next).roughly() : -route.cost(),
+          route,
+          next);
+    }
+  }
+
+  /** A route that waits with a leg is a settled one, and counted as that. */
+  private long bytes(int next) {
+    return next == Legs.NONE ? routeBytes : 0;
+  }
+
+  /** Follows a known way to a target, so that a hard search has an answer long before a proof. */
+  private void tryToFinish(Route start, Way onward) {
+    Route route = start;
+    long bytes = 0;
+    for (Way way = onward; route != null && way != null && way.leg != Legs.NONE; way = way.rest) {
+      budget.spend(Pacing.QUEUE_COST);
+      memory.reserve(routeBytes);
+      bytes += routeBytes;
+      route = rules.then(route, way.leg);
+    }
+    if (route == null || !rules.mayEnd(route) || !offer(route)) {
+      memory.release(bytes);
+    }
   }
 }

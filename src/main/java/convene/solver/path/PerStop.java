@@ -2,7 +2,6 @@ package convene.solver.path;
 
 import com.carrotsearch.hppc.ObjectArrayList;
 import convene.search.Memory;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A value for each stop, where the number of stops is not known beforehand. */
@@ -25,7 +24,7 @@ public final class PerStop<T> {
     values.set(stop, value);
   }
 
-  void clear() {
-    Arrays.fill(values.buffer, null);
+  public void clear() {
+    values.clear();
   }
 }

@@ -1,68 +1,109 @@
 package convene.solver.path;
 
+import convene.solver.path.Terms.Trait;
 import convene.time.Time;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Judges routes by the bounds on what is still to come, and counts why they fail. Where a leg is
  * not to be read yet, its departure stands in for its arrival, and 0 for its uses.
  */
 final class Prospects {
+  static final double HOPELESS = Double.POSITIVE_INFINITY;
+
   final Obstacles obstacles;
 
-  private final double[] ceilings;
+  private final Rules rules;
+  private final Legs legs;
   private final BackwardBounds bounds;
   private final OpenPairs open;
   private final ClosestPairs closest;
+  private final boolean keepsTies;
 
-  Prospects(double[] ceilings, BackwardBounds bounds, OpenPairs open, ClosestPairs closest) {
-    this.obstacles = new Obstacles(ceilings.length);
-    this.ceilings = ceilings;
+  /** What any further leg adds to the cost. */
+  private final double leastStep;
+
+  Prospects(Rules rules, BackwardBounds bounds, OpenPairs open, ClosestPairs closest) {
+    this.obstacles = new Obstacles(rules.ceilings.length);
+    this.rules = rules;
+    this.legs = rules.legs;
     this.bounds = bounds;
     this.open = open;
     this.closest = closest;
+    this.keepsTies = rules.terms.hasTies();
+    this.leastStep = bounds.boundsCost() && !rules.terms.has(Trait.LENGTHS) ? 1 : 0;
   }
 
-  /** Estimates a route, with an unread leg if one is given. */
-  Waiting of(Route route, @Nullable Leg next) {
-    int groups = open.groups(route.source());
-    double length = route.length() + (next == null ? 0 : next.length());
-    double rest =
-        next == null
-            ? bounds.leastLength(route.stop(), route.arrival(), groups)
-            : bounds.leastLength(next.to(), next.departure(), groups);
-    obstacles.deadEnds += rest == Double.POSITIVE_INFINITY ? 1 : 0;
-    return new Waiting(route, next, length, length + rest, groups);
+  /**
+   * The least cost at which a route can reach a target that it lacks, or {@link #HOPELESS} if that
+   * is of no use.
+   *
+   * @param next a leg that it is to take, or {@link Legs#NONE}
+   */
+  double estimate(Route route, int next) {
+    int stop = next == Legs.NONE ? route.stop() : legs.to(next);
+    Time time = time(route, next);
+    double rest = rest(route, next, stop, time);
+    if (rest == HOPELESS) {
+      return HOPELESS;
+    }
+    double estimate =
+        next == Legs.NONE ? route.cost() + rest : rules.leastCost(route, next, rest, time);
+    return matters(estimate, time) && canKeepLimits(route, Legs.NONE, stop, time)
+        ? estimate
+        : HOPELESS;
   }
 
-  boolean canBeatCutoff(Waiting waiting) {
-    return waiting.estimate() < closest.cutoff();
+  /** A route that ties with a pair's best one is followed too, for {@link Ties} to find. */
+  boolean matters(double estimate, Time time) {
+    return estimate < closest.cutoff() || (keepsTies && closest.mayTie(estimate, time));
   }
 
-  /** Whether it passes the tests that need nothing more to be read. */
-  boolean isPromising(Waiting waiting) {
-    Route route = waiting.route();
-    Leg next = waiting.next();
-    return canBeatCutoff(waiting)
-        && (next == null
-            ? canKeepLimits(route, null, route.stop(), route.arrival())
-            : canKeepLimits(route, null, next.to(), next.departure()));
+  /** When a route is at its last stop, or no sooner than which it is at the end of this leg. */
+  Time time(Route route, int next) {
+    return next == Legs.NONE || !rules.timed
+        ? route.arrival()
+        : Time.later(route.arrival(), legs.departure(next));
   }
 
-  /** Reads the leg, as far as it takes to tell. */
-  boolean canKeepLimits(Route route, Leg leg) {
-    return canKeepLimits(route, leg, leg.to(), leg.arrival());
+  /** Reads the leg's uses, as far as it takes to tell. */
+  boolean canKeepLimits(Route route, int leg) {
+    return canKeepLimits(route, leg, legs.to(leg), time(route, leg));
+  }
+
+  /** Counts why a route could not take a leg that had not left. */
+  void refused(Route route, int leg) {
+    if (!legs.isWalk(leg) && !rules.staysAboard(route.standing(), leg) && !legs.mayBoard(leg)) {
+      obstacles.barredLegs++;
+    } else if (legs.isWalk(leg) || legs.arrival(leg).isAfter(rules.terms.to())) {
+      obstacles.lateLegs++;
+    }
+  }
+
+  /** A route that can end where it is has been offered, and goes on only for the other targets. */
+  private double rest(Route route, int next, int stop, Time time) {
+    boolean atTarget = open.isTarget(stop);
+    int groups =
+        atTarget && next == Legs.NONE && route.standing().mayAlight()
+            ? open.groupsBeyond(route.source(), stop)
+            : open.groups(route.source());
+    if (groups == 0) {
+      return HOPELESS;
+    }
+    double rest = bounds.leastLength(stop, time, groups);
+    obstacles.deadEnds += rest == HOPELESS ? 1 : 0;
+    return atTarget && next != Legs.NONE ? rest : Math.max(rest, leastStep);
   }
 
   /** Any way on from the stop adds at least the least uses. */
-  private boolean canKeepLimits(Route route, @Nullable Leg leg, int stop, Time arrival) {
-    for (int limit = 0; limit < ceilings.length; limit++) {
-      double rest = bounds.leastUse(limit, stop, arrival);
-      if (rest == Double.POSITIVE_INFINITY) {
+  private boolean canKeepLimits(Route route, int leg, int stop, Time time) {
+    for (int limit = 0; limit < rules.ceilings.length; limit++) {
+      double rest = bounds.leastUse(limit, stop, time);
+      if (rest == HOPELESS) {
         obstacles.deadEnds++;
         return false;
       }
-      if (route.use(limit) + (leg == null ? 0 : leg.use(limit)) + rest > ceilings[limit]) {
+      if (route.use(limit) + (leg == Legs.NONE ? 0 : legs.use(leg, limit)) + rest
+          > rules.ceilings[limit]) {
         obstacles.overLimit[limit]++;
         return false;
       }

@@ -1,62 +1,56 @@
 package convene.solver.path;
 
+import com.carrotsearch.hppc.IntArrayList;
 import convene.time.Time;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A chain of legs from a source, with its sums. Routes share the legs they begin with. */
 public final class Route {
+  final double[] uses;
+
   private final @Nullable Route before;
-  private final @Nullable Leg last;
+  private final int last;
   private final int source;
   private final int stop;
   private final double length;
-  private final double[] uses;
-  private final Time arrival;
-  private final Time ready;
-  private final int trip;
+  private final double cost;
+  private final Standing standing;
 
-  private Route(int source, int limits) {
+  /** The route of no legs. */
+  Route(int source, int limits, Standing standing) {
     this.before = null;
-    this.last = null;
+    this.last = Legs.NONE;
     this.source = source;
     this.stop = source;
     this.length = 0;
+    this.cost = 0;
     this.uses = new double[limits];
-    this.arrival = Time.EARLIEST;
-    this.ready = Time.EARLIEST;
-    this.trip = Leg.NO_TRIP;
+    this.standing = standing;
   }
 
-  private Route(Route before, Leg last) {
+  Route(Route before, Legs legs, int leg, double length, double cost, Standing standing) {
     this.before = before;
-    this.last = last;
+    this.last = leg;
     this.source = before.source;
-    this.stop = last.to();
-    this.length = before.length + last.length();
-    this.uses = before.uses.clone();
+    this.stop = legs.to(leg);
+    this.length = length;
+    this.cost = cost;
+    this.uses = before.uses.length == 0 ? before.uses : new double[before.uses.length];
     for (int limit = 0; limit < uses.length; limit++) {
-      uses[limit] += last.use(limit);
+      uses[limit] = before.uses[limit] + legs.use(leg, limit);
     }
-    this.arrival = last.arrival();
-    this.ready = last.ready();
-    this.trip = last.trip();
+    this.standing = standing;
   }
 
-  /** The route of no legs, which waits at its source for any departure. */
-  public static Route at(int source, int limits) {
-    return new Route(source, limits);
-  }
-
-  /** The heap of a route with the entries that collections keep for it. */
+  /** The heap of a route with its standing and the entries that collections keep for it. */
   static long bytes(int limits) {
-    return 152 + 8L * limits;
+    return 168 + 8L * limits;
   }
 
-  public Route then(Leg leg) {
-    return new Route(this, leg);
+  /** One leg longer in its sums alone, for a search that keeps the times itself. */
+  Route plus(Legs legs, int leg) {
+    double longer = length + legs.length(leg);
+    return new Route(this, legs, leg, longer, longer, Standing.ANY);
   }
 
   public int source() {
@@ -68,31 +62,42 @@ public final class Route {
     return stop;
   }
 
+  /** Zero where its {@link Rules} have no need of it. */
   public double length() {
     return length;
+  }
+
+  public double cost() {
+    return cost;
   }
 
   public double use(int limit) {
     return uses[limit];
   }
 
-  Time arrival() {
-    return arrival;
+  public Standing standing() {
+    return standing;
   }
 
-  public List<Leg> legs() {
-    var legs = new ArrayList<Leg>();
-    for (Route route = this; route != null && route.last != null; route = route.before) {
+  Time arrival() {
+    return standing.arrival();
+  }
+
+  public int[] legs() {
+    var legs = new IntArrayList();
+    for (Route route = this; route.before != null; route = route.before) {
       legs.add(route.last);
     }
-    Collections.reverse(legs);
-    return legs;
+    return legs.reverse().toArray();
   }
 
-  /** Whether there is time to board a leg from this route's last stop. */
-  public boolean catches(Leg leg) {
-    return !ready.isAfter(leg.departure())
-        || (!arrival.isAfter(leg.departure()) && trip != Leg.NO_TRIP && trip == leg.trip());
+  /** Whether it could have ended at its last stop before. */
+  boolean hasPassedItsEnd() {
+    Route route = before;
+    while (route != null && !(route.stop == stop && route.standing.mayAlight())) {
+      route = route.before;
+    }
+    return route != null;
   }
 
   boolean isWithin(double[] ceilings) {
@@ -104,20 +109,9 @@ public final class Route {
     return true;
   }
 
-  /** Whether every way on from the other route's stop is open to this one too, at no more cost. */
-  boolean dominates(Route other) {
-    return length <= other.length && isWithin(other.uses) && catchesAllThat(other);
-  }
-
-  /** One who is aboard another trip can stay aboard, so only a full transfer time beats them. */
-  private boolean catchesAllThat(Route other) {
-    return !(other.trip == Leg.NO_TRIP || other.trip == trip ? arrival : ready)
-        .isAfter(other.arrival);
-  }
-
   /** One number for the source and the last stop together. */
   long ends() {
-    return ends(source, stop());
+    return ends(source, stop);
   }
 
   static long ends(int source, int stop) {

@@ -3,11 +3,10 @@ package convene.solver.path;
 import convene.search.Budget;
 import convene.time.Time;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,13 +30,15 @@ final class TwoPass {
     }
   }
 
-  private final List<Leg> legs;
+  private final Legs legs;
+  private final int[] inOrder;
   private final double[] ceilings;
   private final Budget budget;
 
   /** The legs must be in order of departure. */
-  TwoPass(List<Leg> legs, PairQuery query, Budget budget) {
+  TwoPass(Legs legs, int[] inOrder, PairQuery query, Budget budget) {
     this.legs = legs;
+    this.inOrder = inOrder;
     this.ceilings = query.ceilings();
     this.budget = budget;
   }
@@ -48,39 +49,40 @@ final class TwoPass {
 
   private Optional<Route> search(int source, int target) {
     var backward = new Labels(Comparator.reverseOrder());
-    backward.offer(target, Time.LATEST, Route.at(target, ceilings.length));
+    backward.offer(target, Time.LATEST, new Route(target, ceilings.length, Standing.ANY));
     scan(false, leg -> stepBack(leg, backward));
     if (backward.best(source, Time.EARLIEST) == null) {
       return Optional.empty();
     }
     var forward = new Labels(Comparator.naturalOrder());
-    forward.offer(source, Time.EARLIEST, Route.at(source, ceilings.length));
+    forward.offer(source, Time.EARLIEST, new Route(source, ceilings.length, Standing.ANY));
     scan(true, leg -> stepForward(leg, forward, backward));
     return forward.shortest(target);
   }
 
-  private boolean stepBack(Leg leg, Labels backward) {
-    Label rest = backward.best(leg.to(), leg.arrival());
-    return rest != null && backward.offer(leg.from(), leg.departure(), rest.route().then(leg));
+  private boolean stepBack(int leg, Labels backward) {
+    Label rest = backward.best(legs.to(leg), legs.arrival(leg));
+    return rest != null
+        && backward.offer(legs.from(leg), legs.departure(leg), rest.route().plus(legs, leg));
   }
 
   /**
    * A route begins where a leg starts at the source. The paper tests the leg's end there. The
    * lookup of the rest is its test of both the latest departure and the least strain.
    */
-  private boolean stepForward(Leg leg, Labels forward, Labels backward) {
-    Label sofar = forward.best(leg.from(), leg.departure());
-    Label rest = sofar == null ? null : backward.best(leg.to(), leg.arrival());
+  private boolean stepForward(int leg, Labels forward, Labels backward) {
+    Label sofar = forward.best(legs.from(leg), legs.departure(leg));
+    Label rest = sofar == null ? null : backward.best(legs.to(leg), legs.arrival(leg));
     if (sofar == null || rest == null) {
       return false;
     }
-    Route longer = sofar.route().then(leg);
+    Route longer = sofar.route().plus(legs, leg);
     for (int limit = 0; limit < ceilings.length; limit++) {
       if (longer.use(limit) + rest.route().use(limit) > ceilings[limit]) {
         return false;
       }
     }
-    return forward.offer(leg.to(), leg.arrival(), longer);
+    return forward.offer(legs.to(leg), legs.arrival(leg), longer);
   }
 
   /**
@@ -88,22 +90,22 @@ final class TwoPass {
    * legs of one departure time are scanned again until no label changes, if one of them takes no
    * time.
    */
-  private void scan(boolean forwards, Predicate<Leg> step) {
-    int last = legs.size() - 1;
+  private void scan(boolean forwards, IntPredicate step) {
+    int last = inOrder.length - 1;
     int first = 0;
     while (first <= last) {
-      Time departure = legs.get(forwards ? first : last - first).departure();
+      Time departure = legs.departure(inOrder[forwards ? first : last - first]);
       boolean changed = false;
       boolean instant = false;
       int next = first;
       for (; next <= last; next++) {
         budget.spend(16);
-        Leg leg = legs.get(forwards ? next : last - next);
-        if (leg.departure().compareTo(departure) != 0) {
+        int leg = inOrder[forwards ? next : last - next];
+        if (legs.departure(leg).compareTo(departure) != 0) {
           break;
         }
         changed |= step.test(leg);
-        instant |= !leg.arrival().isAfter(departure);
+        instant |= !legs.arrival(leg).isAfter(departure);
       }
       if (!(changed && instant)) {
         first = next;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import convene.search.Budgets;
 import convene.search.Outcome.Ranked;
+import convene.solver.path.LegList.Leg;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -21,7 +22,7 @@ class DivideAndConquerTest {
     List<Route> routes = solve(question.legs(), question.query(), null);
     question.assertFeasible(routes);
     if (question.query().limits().length == 0) {
-      assertThat(lengths(routes)).isEqualTo(question.bestLengths());
+      assertThat(lengths(routes)).isEqualTo(question.bestCosts());
     }
   }
 
@@ -36,13 +37,7 @@ class DivideAndConquerTest {
             .map(
                 l -> {
                   double line = places.get(l.from()).distanceTo(places.get(l.to()));
-                  return leg(
-                      l.from(),
-                      l.to(),
-                      0,
-                      0,
-                      Math.ceil(line / 4) + l.length(),
-                      ((FixedLeg) l).uses());
+                  return leg(l.from(), l.to(), 0, 0, Math.ceil(line / 4) + l.length(), l.uses());
                 })
             .toList();
     assertThat(lengths(solve(legs, question.query(), places::get)))
@@ -52,7 +47,8 @@ class DivideAndConquerTest {
   @Test
   void gridKeepsARouteThatIsShorterThanTheStraightLine() {
     var legs = List.of(leg(0, 1, 0, 1, 5), leg(0, 3, 0, 1, 2));
-    var query = new PairQuery(new int[] {0, 2}, new int[] {1, 3}, 1, new double[0], true);
+    var query =
+        new PairQuery(new int[] {0, 2}, new int[] {1, 3}, 1, new double[0], LegList.byLength(true));
     assertThat(lengths(solve(legs, query, stop -> new Place(stop < 2 ? stop : 100 * stop, 0))))
         .containsExactly(2.0);
   }
@@ -66,7 +62,7 @@ class DivideAndConquerTest {
             leg(1, 2, 2, 3, 1, 0, 8),
             leg(2, 3, 3, 4, 1, 0, 0));
     assertThat(solve(legs, toStop3(10, 10), null)).isEmpty();
-    var exact = new ParetoSearch(new LegList(legs), toStop3(10, 10), Budgets.unlimited());
+    var exact = new ExactPairs(new LegList(legs), toStop3(10, 10), Budgets.unlimited());
     assertThat(exact.solve().objective()).isEqualTo(3);
   }
 
@@ -89,7 +85,7 @@ class DivideAndConquerTest {
   }
 
   private static PairQuery toStop3(double... limits) {
-    return new PairQuery(new int[] {0}, new int[] {3}, 1, limits, true);
+    return new PairQuery(new int[] {0}, new int[] {3}, 1, limits, LegList.byLength(true));
   }
 
   private static List<Route> solve(List<Leg> legs, PairQuery query, IntFunction<Place> places) {

@@ -1,43 +1,140 @@
 package convene.solver.path;
 
-import static java.util.stream.Collectors.groupingBy;
-
+import convene.solver.path.Terms.Trait;
 import convene.time.Time;
+import convene.time.TimeScale;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A network in memory, for running the solvers without a database. */
-public final class LegList implements Network {
-  private final Map<Integer, List<Leg>> leaving;
-  private final Map<Integer, List<Leg>> arriving;
+public class LegList implements Network, Legs {
+  /** For a walk, {@code arrives} is the time that it takes. */
+  public record Leg(
+      int from,
+      int to,
+      long leaves,
+      long arrives,
+      double length,
+      double[] uses,
+      int trip,
+      boolean walk,
+      boolean board,
+      boolean alight) {}
 
-  public LegList(List<Leg> legs) {
+  private final List<Leg> all;
+  private final int[] transferTimes;
+  private final Map<Integer, List<Integer>> leaving;
+  private final Map<Integer, List<Integer>> arriving;
+
+  public LegList(List<Leg> all, int... transferTimes) {
+    this.all = all;
+    this.transferTimes = transferTimes;
     leaving =
-        legs.stream().sorted(Comparator.comparing(Leg::departure)).collect(groupingBy(Leg::from));
-    arriving = legs.stream().collect(groupingBy(Leg::to));
+        IntStream.range(0, all.size())
+            .boxed()
+            .sorted(Comparator.comparing(this::departure))
+            .collect(Collectors.groupingBy(this::from));
+    arriving = IntStream.range(0, all.size()).boxed().collect(Collectors.groupingBy(this::to));
   }
 
-  /** A leg of no trip, after which the next can be boarded at once. */
+  /** A leg of no trip. */
   public static Leg leg(
       int from, int to, long leaves, long arrives, double length, double... uses) {
-    var arrival = new Time(arrives, 0);
-    return new FixedLeg(
-        0, from, to, length, uses, new Time(leaves, 0), arrival, arrival, Leg.NO_TRIP);
+    return new Leg(from, to, leaves, arrives, length, uses, NONE, false, true, true);
+  }
+
+  /** The shortest routes, at any time. */
+  public static Terms byLength(boolean timed) {
+    return new Terms(
+        Objective.LENGTH,
+        new TimeScale(null),
+        Time.EARLIEST,
+        Time.LATEST,
+        Terms.ANY_TRANSFERS,
+        timed ? Set.of(Trait.TIMES, Trait.LENGTHS) : Set.of(Trait.LENGTHS));
   }
 
   @Override
-  public List<Leg> leaving(int stop, long most) {
-    return leaving.getOrDefault(stop, List.of());
+  public Legs legs() {
+    return this;
   }
 
   @Override
-  public List<Leg> arriving(int stop, long most) {
-    return arriving.getOrDefault(stop, List.of());
+  public int[] leaving(int stop, long most) {
+    return leaving.getOrDefault(stop, List.of()).stream().mapToInt(leg -> leg).toArray();
+  }
+
+  @Override
+  public int[] arriving(int stop, long most) {
+    return arriving.getOrDefault(stop, List.of()).stream().mapToInt(leg -> leg).toArray();
   }
 
   @Override
   public long reads() {
     return 0;
+  }
+
+  @Override
+  public int from(int leg) {
+    return all.get(leg).from();
+  }
+
+  @Override
+  public int to(int leg) {
+    return all.get(leg).to();
+  }
+
+  @Override
+  public double length(int leg) {
+    return all.get(leg).length();
+  }
+
+  @Override
+  public double use(int leg, int limit) {
+    return all.get(leg).uses()[limit];
+  }
+
+  @Override
+  public boolean isWalk(int leg) {
+    return all.get(leg).walk();
+  }
+
+  @Override
+  public Time walkTime(int leg) {
+    return arrival(leg);
+  }
+
+  @Override
+  public Time departure(int leg) {
+    return isWalk(leg) ? Time.EARLIEST : new Time(all.get(leg).leaves(), 0);
+  }
+
+  @Override
+  public Time arrival(int leg) {
+    return new Time(all.get(leg).arrives(), 0);
+  }
+
+  @Override
+  public int trip(int leg) {
+    return all.get(leg).trip();
+  }
+
+  @Override
+  public boolean mayBoard(int leg) {
+    return all.get(leg).board();
+  }
+
+  @Override
+  public boolean mayAlight(int leg) {
+    return all.get(leg).alight();
+  }
+
+  @Override
+  public Time transferTime(int stop) {
+    return new Time(stop < transferTimes.length ? transferTimes[stop] : 0, 0);
   }
 }

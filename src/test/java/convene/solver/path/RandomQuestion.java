@@ -2,45 +2,117 @@ package convene.solver.path;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import convene.solver.path.LegList.Leg;
+import convene.solver.path.Terms.Trait;
 import convene.time.Time;
+import convene.time.TimeScale;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 
-/** A small question full of parallel legs, ties and zeros, with its answer by exhaustive search. */
-record RandomQuestion(List<Leg> legs, PairQuery query, int transfer) {
+/**
+ * A small question full of parallel legs, ties and zeros, with its answer by exhaustive search. It
+ * judges journeys by the manual's words, and shares no rule with the solver.
+ */
+public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTimes) {
+  /** What a feasible journey comes to. One on foot that has no times arrives at minus infinity. */
+  public record Journey(
+      double cost, double arrival, int transfers, double departure, double length) {
+    static final Comparator<Journey> BEST_FIRST =
+        Comparator.comparingDouble(Journey::cost)
+            .thenComparingDouble(Journey::arrival)
+            .thenComparingInt(Journey::transfers)
+            .thenComparingDouble(journey -> -journey.departure())
+            .thenComparingDouble(Journey::length);
+  }
 
-  static RandomQuestion of(long seed, boolean transfers) {
+  /** Without {@code journeys}, it asks only what the published algorithm can answer. */
+  public static RandomQuestion of(long seed, boolean journeys) {
     var random = new Random(seed);
-    int stops = 3 + random.nextInt(8);
-    boolean timed = random.nextInt(3) > 0;
-    int transfer = timed && transfers ? random.nextInt(4) : 0;
-    double[] limits = random.ints(random.nextInt(4), 0, 14).asDoubleStream().toArray();
+    int stops = 3 + random.nextInt(6);
+    Terms terms = terms(random, journeys);
+    double[] limits =
+        random.ints(random.nextInt(4) * random.nextInt(2), 0, 14).asDoubleStream().toArray();
     var legs = new ArrayList<Leg>();
-    for (int id = random.nextInt(stops * (timed ? 9 : 4)); id > 0; id--) {
-      int from = random.nextInt(stops);
-      long leaves = timed ? random.nextInt(12) : 0;
-      long arrives = timed ? leaves + random.nextInt(3) : 0;
-      legs.add(
-          new FixedLeg(
-              id,
-              from,
-              (from + 1 + random.nextInt(stops - 1)) % stops,
-              random.nextInt(7),
-              random.ints(limits.length, 0, 6).asDoubleStream().toArray(),
-              new Time(leaves, 0),
-              new Time(arrives, 0),
-              new Time(arrives + transfer, 0),
-              random.nextInt(3) - 1));
+    boolean timed = terms.has(Trait.TIMES);
+    for (int runs = random.nextInt(timed ? 3 * stops : 6); runs >= 0; runs--) {
+      addRun(random, stops, terms, limits.length, false, legs);
     }
+    for (int walks = timed && journeys ? random.nextInt(3) : 0; walks > 0; walks--) {
+      addRun(random, stops, terms, limits.length, true, legs);
+    }
+    legs.removeIf(
+        leg ->
+            timed
+                && !leg.walk()
+                && (leg.leaves() < time(terms.from()) || leg.leaves() > time(terms.to())));
     int[] sources = random.ints(1 + random.nextInt(2 * stops), 0, stops).distinct().toArray();
     int[] targets = random.ints(1 + random.nextInt(4), 0, stops).distinct().toArray();
     int k = 1 + random.nextInt(random.nextBoolean() ? 3 : 30);
-    return new RandomQuestion(legs, new PairQuery(sources, targets, k, limits, timed), transfer);
+    int[] transferTimes = random.ints(stops, 0, terms.has(Trait.TRANSFER_TIMES) ? 5 : 1).toArray();
+    return new RandomQuestion(
+        legs, new PairQuery(sources, targets, k, limits, terms), transferTimes);
+  }
+
+  private static Terms terms(Random random, boolean journeys) {
+    var traits = EnumSet.noneOf(Trait.class);
+    var usual = List.of(Trait.TIMES, Trait.LENGTHS, Trait.TRIPS);
+    for (Trait trait : journeys ? List.of(Trait.values()) : usual.subList(0, 2)) {
+      if (random.nextInt(usual.contains(trait) ? 5 : 2) > 0) {
+        traits.add(trait);
+      }
+    }
+    boolean timed = traits.contains(Trait.TIMES);
+    Objective objective = journeys ? Objective.values()[random.nextInt(5)] : Objective.LENGTH;
+    if (!timed) {
+      traits.remove(Trait.TRANSFER_TIMES);
+      objective = objective.isTime() ? Objective.LENGTH : objective;
+    }
+    boolean from = timed && (objective == Objective.ARRIVAL || random.nextBoolean());
+    boolean to = timed && (objective == Objective.DEPARTURE || random.nextBoolean());
+    return new Terms(
+        objective,
+        new TimeScale(null),
+        from ? new Time(random.nextInt(4), 0) : Time.EARLIEST,
+        to ? new Time(8 + random.nextInt(8), 0) : Time.LATEST,
+        journeys && random.nextInt(3) == 0 ? random.nextInt(3) : Terms.ANY_TRANSFERS,
+        traits);
+  }
+
+  /** A few legs in a row, mostly of one trip. */
+  private static void addRun(
+      Random random, int stops, Terms terms, int limits, boolean walk, List<Leg> legs) {
+    boolean timed = terms.has(Trait.TIMES);
+    int at = random.nextInt(stops);
+    long clock = timed ? random.nextInt(11) : 0;
+    int trip = terms.has(Trait.TRIPS) && !walk ? random.nextInt(7) - 1 : Legs.NONE;
+    for (int left = 1 + random.nextInt(walk ? 2 : 3); left > 0; left--) {
+      int next = (at + 1 + random.nextInt(stops - 1)) % stops;
+      long takes = timed ? random.nextInt(walk ? 5 : 3) : 0;
+      legs.add(
+          new Leg(
+              at,
+              next,
+              clock,
+              walk ? takes : clock + takes,
+              terms.has(Trait.LENGTHS) ? random.nextInt(4) : 1,
+              random.ints(limits, 0, 6).asDoubleStream().toArray(),
+              trip,
+              walk,
+              !terms.has(Trait.BOARDING_RULES) || random.nextInt(5) > 0,
+              !terms.has(Trait.ALIGHTING_RULES) || random.nextInt(5) > 0));
+      at = next;
+      clock += takes + (timed ? random.nextInt(2) : 0);
+    }
   }
 
   /**
@@ -48,22 +120,35 @@ record RandomQuestion(List<Leg> legs, PairQuery query, int transfer) {
    * done.
    */
   Network network(int readsPerStop) {
-    var all = new LegList(legs);
-    return new Network() {
+    return new LegList(legs, transferTimes) {
+      private final Set<Integer> read = new HashSet<>();
+      private final Set<Integer> readBack = new HashSet<>();
       private long reads;
 
       @Override
-      public List<Leg> leaving(int stop, long most) {
-        if (most < 512 + 3L * (stop % 3) * readsPerStop) {
+      public int[] leaving(int stop, long most) {
+        if (most < 512 + 3L * (stop % 3) * readsPerStop && !read.contains(stop)) {
           return null;
         }
         reads += readsPerStop;
-        return all.leaving(stop);
+        read.add(stop);
+        return super.leaving(stop, most);
       }
 
       @Override
-      public List<Leg> arriving(int stop, long most) {
-        return most < (stop % 3) * (readsPerStop % 3) ? null : all.arriving(stop, most);
+      public int[] arriving(int stop, long most) {
+        if (most < (stop % 3) * (readsPerStop % 3)) {
+          return null;
+        }
+        readBack.add(stop);
+        return super.arriving(stop, most);
+      }
+
+      @Override
+      public int[] leavingKnown(int stop) {
+        return Arrays.stream(super.leaving(stop, 0))
+            .filter(leg -> read.contains(stop) || readBack.contains(to(leg)))
+            .toArray();
       }
 
       @Override
@@ -73,51 +158,160 @@ record RandomQuestion(List<Leg> legs, PairQuery query, int transfer) {
     };
   }
 
-  List<Double> bestLengths() {
-    var best = new HashMap<List<Integer>, Double>();
+  /** By source and target. */
+  public Map<List<Integer>, Journey> bestJourneys() {
+    var best = new HashMap<List<Integer>, Journey>();
     for (int source : query.sources()) {
-      walk(source, source, new ArrayList<>(), best);
+      explore(source, source, new ArrayList<>(), Set.of(source), best);
     }
-    return best.values().stream().sorted().limit(query.k()).toList();
+    return best;
   }
 
+  public List<Double> bestCosts() {
+    return bestJourneys().values().stream().map(Journey::cost).sorted().limit(query.k()).toList();
+  }
+
+  List<Leg> chain(Route route) {
+    return Arrays.stream(route.legs()).mapToObj(legs::get).toList();
+  }
+
+  /** Each is a journey between its own pair, and visits a stop twice only where that is better. */
   void assertFeasible(List<Route> routes) {
     assertThat(routes).extracting(Route::ends).doesNotHaveDuplicates();
     for (Route route : routes) {
-      List<Leg> chain = route.legs();
-      assertThat(isFeasible(chain)).isTrue();
-      assertThat(chain).extracting(Leg::to).doesNotHaveDuplicates().doesNotContain(route.source());
+      List<Leg> chain = chain(route);
+      Journey journey = judge(chain, true);
+      assertThat(journey).isNotNull().extracting(Journey::cost).isEqualTo(route.cost());
       assertThat(query.sources()).contains(chain.get(0).from());
-      assertThat(query.targets()).contains(route.stop());
-      assertThat(route.length()).isEqualTo(chain.stream().mapToDouble(Leg::length).sum());
+      assertThat(query.targets()).contains(chain.get(chain.size() - 1).to());
+      for (int end = 1; end <= chain.size(); end++) {
+        for (int begin = 0; begin < end; begin++) {
+          var cut = new ArrayList<>(chain);
+          cut.subList(begin, end).clear();
+          Journey shorter =
+              chain.get(begin).from() == chain.get(end - 1).to() ? judge(cut, true) : null;
+          assertThat(shorter == null || Journey.BEST_FIRST.compare(journey, shorter) < 0).isTrue();
+        }
+      }
     }
   }
 
-  private void walk(int source, int at, List<Leg> chain, Map<List<Integer>, Double> best) {
-    if (at != source && Arrays.stream(query.targets()).anyMatch(target -> target == at)) {
-      best.merge(List.of(source, at), chain.stream().mapToDouble(Leg::length).sum(), Math::min);
+  /**
+   * Takes a leg twice only if it is a walk before and after the first ride. A journey ends where it
+   * first can.
+   */
+  private void explore(
+      int source, int at, List<Leg> chain, Set<Integer> passed, Map<List<Integer>, Journey> best) {
+    var ends = new HashSet<>(passed);
+    boolean hasRidden = !chain.stream().allMatch(Leg::walk);
+    Journey journey = chain.isEmpty() ? null : judge(chain, true);
+    if (journey != null
+        && ends.add(at)
+        && Arrays.stream(query.targets()).anyMatch(target -> target == at)) {
+      best.merge(List.of(source, at), journey, BinaryOperator.minBy(Journey.BEST_FIRST));
     }
     for (Leg leg : legs) {
-      if (leg.from() == at && chain.stream().noneMatch(earlier -> earlier.from() == leg.to())) {
+      if (leg.from() == at
+          && chain.stream()
+              .dropWhile(taken -> hasRidden && taken.walk())
+              .noneMatch(taken -> taken == leg)) {
         chain.add(leg);
-        if (isFeasible(chain)) {
-          walk(source, leg.to(), chain, best);
+        if (judge(chain, false) != null) {
+          explore(source, leg.to(), chain, ends, best);
         }
         chain.remove(chain.size() - 1);
       }
     }
   }
 
-  private boolean isFeasible(List<Leg> chain) {
-    for (int i = 1; i < chain.size(); i++) {
-      Leg last = chain.get(i - 1);
-      Leg next = chain.get(i);
-      int wait = last.trip() >= 0 && last.trip() == next.trip() ? 0 : transfer;
-      if (last.to() != next.from() || last.arrival().whole() + wait > next.departure().whole()) {
-        return false;
+  /** Null if the chain cannot be travelled or, if it is to be {@code whole}, cannot end here. */
+  Journey judge(List<Leg> chain, boolean whole) {
+    Leg lastRide = null;
+    double walked = 0;
+    double departure = Double.NaN;
+    int boardings = 0;
+    for (int i = 0; i < chain.size(); i++) {
+      Leg leg = chain.get(i);
+      Leg before = i == 0 ? null : chain.get(i - 1);
+      if (!follows(leg, before, lastRide, walked)) {
+        return null;
+      }
+      if (leg.walk()) {
+        walked += leg.arrives();
+      } else {
+        departure = lastRide == null ? leg.leaves() - walked : departure;
+        boardings += continues(leg, before) ? 0 : 1;
+        lastRide = leg;
+        walked = 0;
       }
     }
-    return IntStream.range(0, query.limits().length)
-        .allMatch(j -> chain.stream().mapToDouble(leg -> leg.use(j)).sum() <= query.limits()[j]);
+    Leg last = chain.get(chain.size() - 1);
+    boolean keepsLimits =
+        IntStream.range(0, query.limits().length)
+            .allMatch(
+                j -> chain.stream().mapToDouble(leg -> leg.uses()[j]).sum() <= query.limits()[j]);
+    if (!keepsLimits
+        || boardings - 1 > query.terms().maxTransfers()
+        || (whole && !last.walk() && !last.alight())) {
+      return null;
+    }
+    double length = chain.stream().mapToDouble(Leg::length).sum();
+    return lastRide == null
+        ? onFoot(walked, length)
+        : journey(departure, lastRide.arrives() + walked, boardings - 1, length);
+  }
+
+  private boolean follows(Leg leg, Leg before, Leg lastRide, double walked) {
+    if (before != null && before.to() != leg.from()) {
+      return false;
+    }
+    if (continues(leg, before)) {
+      return before.arrives() <= leg.leaves();
+    }
+    boolean gotOff = before == null || before.walk() || before.alight();
+    return gotOff
+        && (leg.walk()
+            || (leg.board()
+                && (lastRide == null
+                    || lastRide.arrives() + Math.max(transferTimes[lastRide.to()], walked)
+                        <= leg.leaves())));
+  }
+
+  private static boolean continues(Leg leg, Leg before) {
+    return before != null && before.trip() != Legs.NONE && before.trip() == leg.trip();
+  }
+
+  private Journey onFoot(double walked, double length) {
+    double from = time(query.terms().from());
+    double to = time(query.terms().to());
+    if (Double.isFinite(from) && query.terms().objective() != Objective.DEPARTURE) {
+      return journey(from, from + walked, 0, length);
+    }
+    if (Double.isFinite(to)) {
+      return journey(to - walked, to, 0, length);
+    }
+    return new Journey(
+        journey(-walked, 0, 0, length).cost(), Double.NEGATIVE_INFINITY, 0, 0 - walked, length);
+  }
+
+  private Journey journey(double departure, double arrival, int transfers, double length) {
+    double from = time(query.terms().from());
+    double to = time(query.terms().to());
+    double cost =
+        switch (query.terms().objective()) {
+          case LENGTH -> length;
+          case ARRIVAL -> arrival - from;
+          case DEPARTURE -> to - departure;
+          case DURATION -> arrival - departure;
+          case TRANSFERS -> transfers;
+        };
+    return departure < from || arrival > to
+        ? null
+        : new Journey(cost, arrival, transfers, departure, length);
+  }
+
+  /** Infinite for an open end of the window. */
+  public static double time(Time time) {
+    return time.whole() + time.part();
   }
 }

@@ -9,6 +9,7 @@ import convene.search.Budgets;
 import convene.search.CountingHost;
 import convene.search.Outcome;
 import convene.search.Outcome.Ranked;
+import convene.solver.path.LegList.Leg;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -18,7 +19,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
-class ParetoSearchTest {
+class ExactPairsTest {
 
   @Property(tries = 20_000, seed = "1")
   void equalsExhaustiveSearch(
@@ -28,7 +29,7 @@ class ParetoSearchTest {
       @ForAll @IntRange(max = 5) int mostGroups) {
     var question = RandomQuestion.of(seed, true);
     var outcome =
-        new ParetoSearch(
+        new ExactPairs(
                 question.network(reads),
                 question.query(),
                 Budgets.unlimited(),
@@ -37,20 +38,27 @@ class ParetoSearchTest {
             .solve();
     assertThat(outcome.optimal()).isTrue();
     assertThat(outcome.answers().stream().map(Ranked::objective).toList())
-        .isEqualTo(question.bestLengths());
-    question.assertFeasible(outcome.answers().stream().map(Ranked::answer).toList());
+        .isEqualTo(question.bestCosts());
+    List<Route> routes = outcome.answers().stream().map(Ranked::answer).toList();
+    question.assertFeasible(routes);
+    var best = question.bestJourneys();
+    for (Route route : routes) {
+      assertThat(question.judge(question.chain(route), true))
+          .as(() -> question.query().terms() + " " + question.chain(route))
+          .isEqualTo(best.get(List.of(route.source(), route.stop())));
+    }
   }
 
-  @Property(tries = 100, seed = "2")
+  @Property(tries = 200, seed = "2")
   void boundsHoldWhenCutAtAnyStep(@ForAll long seed, @ForAll @IntRange(max = 20) int reads) {
     var question = RandomQuestion.of(seed, true);
-    List<Double> best = question.bestLengths();
+    List<Double> best = question.bestCosts();
     Outcome<Route> outcome;
     int step = 0;
     do {
       var budget = Budgets.cutAtStep(++step);
       outcome =
-          new ParetoSearch(
+          new ExactPairs(
                   question.network(reads),
                   question.query(),
                   budget,
@@ -60,6 +68,10 @@ class ParetoSearchTest {
       for (int rank = 0; rank < outcome.answers().size(); rank++) {
         Ranked<Route> row = outcome.answers().get(rank);
         assertThat(best.get(rank)).isBetween(row.bound(), row.objective());
+      }
+      question.assertFeasible(outcome.answers().stream().map(Ranked::answer).toList());
+      if (outcome.optimal()) {
+        assertThat(outcome.answers().stream().map(Ranked::objective).toList()).isEqualTo(best);
       }
       if (!best.isEmpty()) {
         assertThat(outcome.bound()).isLessThanOrEqualTo(best.get(0));
@@ -85,8 +97,8 @@ class ParetoSearchTest {
     }
     int[] targets = random.ints(2, 900).distinct().limit(40).toArray();
     double[] limits = {1000, 1000, 1000, 1000, 1000};
-    var query = new PairQuery(new int[] {0, 1}, targets, 80, limits, false);
-    var outcome = new ParetoSearch(new LegList(legs), query, Budgets.cutAtStep(2_000_000)).solve();
+    var query = new PairQuery(new int[] {0, 1}, targets, 80, limits, LegList.byLength(false));
+    var outcome = new ExactPairs(new LegList(legs), query, Budgets.cutAtStep(2_000_000)).solve();
     assertThat(outcome.optimal()).isTrue();
     assertThat(outcome.answers()).hasSize(80);
   }
@@ -115,7 +127,8 @@ class ParetoSearchTest {
       legs.add(leg(stop, stop + 1, 0, 0, amount, 0));
       legs.add(leg(stop, stop + 1, 0, 0, 0, amount));
     }
-    var query = new PairQuery(new int[] {0}, new int[] {60}, 1, new double[] {45}, false);
-    return new ParetoSearch(new LegList(legs), query, budget).solve();
+    var query =
+        new PairQuery(new int[] {0}, new int[] {60}, 1, new double[] {45}, LegList.byLength(false));
+    return new ExactPairs(new LegList(legs), query, budget).solve();
   }
 }

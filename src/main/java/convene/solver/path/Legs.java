@@ -1,0 +1,60 @@
+package convene.solver.path;
+
+import convene.graph.Order;
+import convene.search.Budget;
+import convene.time.Time;
+import java.util.Arrays;
+
+/**
+ * What is known of each leg, by its number. Without a timetable, all times are {@link Time#ZERO}.
+ *
+ * <p>A storage may read all but the ends and the departure only when first asked, so a search asks
+ * for as little as it can.
+ */
+public interface Legs {
+  /** Stands for no leg, and for the trip of a leg that continues no other. */
+  int NONE = -1;
+
+  int from(int leg);
+
+  int to(int leg);
+
+  /** At least 0. */
+  double length(int leg);
+
+  /** What it adds towards a limit; at least 0. */
+  double use(int leg, int limit);
+
+  /** Whether it can be taken at any time. A walk departs {@link Time#EARLIEST}. */
+  boolean isWalk(int leg);
+
+  /** Of a walk. */
+  Time walkTime(int leg);
+
+  Time departure(int leg);
+
+  /** Of a leg that is no walk, as are the next three. */
+  Time arrival(int leg);
+
+  /** Equal for the legs of one trip, or {@link #NONE}. */
+  int trip(int leg);
+
+  boolean mayBoard(int leg);
+
+  boolean mayAlight(int leg);
+
+  /** The least wait between getting off at a stop and boarding again. */
+  Time transferTime(int stop);
+
+  /** Sorts legs by departure, keeping the order of those that leave together. It can be stopped. */
+  default int[] byDeparture(int[] some, Budget budget) {
+    Time[] times = new Time[some.length];
+    Arrays.setAll(times, i -> departure(some[i]));
+    int[] order =
+        budget
+            .memory()
+            .borrow(() -> Order.of(some.length, (a, b) -> times[a].compareTo(times[b]), budget));
+    Arrays.setAll(order, i -> some[order[i]]);
+    return order;
+  }
+}

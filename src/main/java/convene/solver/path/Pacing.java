@@ -1,0 +1,87 @@
+package convene.solver.path;
+
+import java.util.Arrays;
+
+/**
+ * Shares the work between a search and its {@link BackwardBounds}. Each time the search's effort
+ * has grown by half, the bounds may catch up, so an easy question reads little and a hard one gets
+ * tight bounds.
+ */
+final class Pacing {
+  static final int QUEUE_COST = 16;
+
+  private static final long FIRST_TIGHTENING = 16L * BackwardBounds.READ_COST;
+  private static final int FEW_READS = 512;
+
+  /** The work for the bounds, relative to the search's own. Times weaken them, so they get less. */
+  private static final double TIMED_SHARE = 0.3;
+
+  private static final double UNTIMED_SHARE = 0.8;
+
+  private final Network network;
+  private final SettledRoutes settled;
+  private final Obstacles obstacles;
+  private final int targets;
+  private final double share;
+  private long work;
+  private long readsCounted;
+  private long routesSettled;
+  private long nextTightening = FIRST_TIGHTENING;
+
+  Pacing(Network network, Rules rules, int targets, SettledRoutes settled, Obstacles obstacles) {
+    this.network = network;
+    this.settled = settled;
+    this.obstacles = obstacles;
+    this.targets = targets;
+    this.share = rules.timed ? TIMED_SHARE : UNTIMED_SHARE;
+  }
+
+  long effort() {
+    return work + settled.comparisons();
+  }
+
+  void add(long more) {
+    work += more;
+  }
+
+  void countSettled() {
+    routesSettled++;
+  }
+
+  /** Only what is read between this and {@link #endStep} is the search's own. */
+  void beginStep() {
+    readsCounted = network.reads();
+  }
+
+  void endStep() {
+    work += BackwardBounds.READ_COST * (network.reads() - readsCounted);
+  }
+
+  /** The bounds stay at zero until they can afford to read every target. */
+  boolean isTimeToTighten() {
+    return effort() >= nextTightening && routesSettled * share >= targets;
+  }
+
+  /** The work that the bounds may have done in all after this turn of theirs. */
+  long grantAllowance() {
+    nextTightening = effort() + effort() / 2;
+    return (long) (effort() * share);
+  }
+
+  /**
+   * A hub that would double the work waits until the bounds have had their chance to spare it.
+   * Waiting counts as work, so its turn comes.
+   */
+  boolean putsOff(int stop) {
+    boolean tooDear =
+        network.leaving(stop, FEW_READS + effort() / BackwardBounds.READ_COST) == null;
+    work += tooDear ? effort() / 2 + 1 : 0;
+    return tooDear;
+  }
+
+  /** Whether limits prune or multiply routes often enough for bounds on them to pay. */
+  boolean limitsBite() {
+    long pruned = Arrays.stream(obstacles.overLimit).sum();
+    return obstacles.overLimit.length > 0 && 64 * settled.comparisons() + 2048 * pruned >= effort();
+  }
+}

@@ -1,0 +1,226 @@
+package convene.solver.path;
+
+import convene.search.Budget;
+import convene.solver.path.Terms.Trait;
+import convene.time.Time;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How routes go on, and how they compare. It is all that a search knows of objectives, transfers
+ * and walks. Rules for the cost alone leave out what only settles ties, and so read and keep less.
+ */
+public final class Rules {
+  final Legs legs;
+  final Terms terms;
+  final double[] ceilings;
+  final boolean timed;
+  final boolean comparesLength;
+  final boolean comparesBoardings;
+
+  /** Whether staying aboard can differ from getting off and on again. */
+  final boolean followsTrips;
+
+  private final boolean comparesStart;
+  private final boolean hasStanding;
+
+  private Rules(Legs legs, PairQuery query, boolean whole) {
+    this.legs = legs;
+    terms = query.terms();
+    ceilings = query.ceilings();
+    Objective objective = terms.objective();
+    timed = terms.has(Trait.TIMES);
+    comparesLength = whole || objective == Objective.LENGTH;
+    comparesStart = whole || objective == Objective.DEPARTURE || objective == Objective.DURATION;
+    comparesBoardings =
+        whole || objective == Objective.TRANSFERS || terms.maxTransfers() != Terms.ANY_TRANSFERS;
+    boolean restricted = terms.has(Trait.BOARDING_RULES) || terms.has(Trait.ALIGHTING_RULES);
+    followsTrips =
+        terms.has(Trait.TRIPS)
+            && (comparesBoardings || restricted || terms.has(Trait.TRANSFER_TIMES));
+    hasStanding = timed || comparesBoardings || restricted;
+  }
+
+  static Rules forCost(Legs legs, PairQuery query) {
+    return new Rules(legs, query, false);
+  }
+
+  /** With all that settles ties. */
+  public static Rules whole(Legs legs, PairQuery query) {
+    return new Rules(legs, query, true);
+  }
+
+  public Route start(int source) {
+    Time from = timed ? terms.from() : Time.ZERO;
+    return new Route(
+        source, ceilings.length, new Standing(from, Time.ZERO, from, from, 0, Legs.NONE, true));
+  }
+
+  /** The route with one more leg from its last stop; null if it cannot take that. */
+  public @Nullable Route then(Route route, int leg) {
+    Standing next =
+        !hasStanding
+            ? Standing.ANY
+            : legs.isWalk(leg) ? walk(route.standing(), leg) : ride(route.standing(), leg);
+    if (next == null
+        || next.arrival().isAfter(terms.to())
+        || next.transfers() > terms.maxTransfers()) {
+      return null;
+    }
+    double length = lengthWith(route, leg);
+    return new Route(route, legs, leg, length, terms.objective().cost(terms, length, next), next);
+  }
+
+  /** Whether a route may be given as an answer. */
+  public boolean mayEnd(Route route) {
+    return route.standing().mayAlight() && route.isWithin(ceilings);
+  }
+
+  /** The route along these legs, if it may be an answer; else null. */
+  @Nullable Route follow(int source, int[] chain, Budget budget) {
+    Route route = start(source);
+    for (int i = 0; i < chain.length && route != null; i++) {
+      budget.spend(16);
+      route = then(route, chain[i]);
+    }
+    return route != null && mayEnd(route) ? route : null;
+  }
+
+  /** When a route that ends here leaves. One on foot alone has no time without from and to. */
+  public Time departure(Route route) {
+    Standing standing = route.standing();
+    if (!standing.isOnFoot() || !walksEndAtTo()) {
+      return standing.start();
+    }
+    return terms
+        .scale()
+        .minus(terms.to().equals(Time.LATEST) ? Time.ZERO : terms.to(), standing.walked());
+  }
+
+  /** When a route that ends here arrives; {@link Time#EARLIEST} if it has no time. */
+  public Time arrival(Route route) {
+    boolean atTo = route.standing().isOnFoot() && walksEndAtTo() && !terms.to().equals(Time.LATEST);
+    return atTo ? terms.to() : route.arrival();
+  }
+
+  /**
+   * The order of routes of one cost: first to arrive, fewest transfers, last to leave, shortest.
+   */
+  int compareTied(Route first, Route second) {
+    int order = arrival(first).compareTo(arrival(second));
+    if (order == 0) {
+      order = Integer.compare(first.standing().transfers(), second.standing().transfers());
+    }
+    if (order == 0) {
+      order = departure(second).compareTo(departure(first));
+    }
+    return order == 0 ? Double.compare(first.length(), second.length()) : order;
+  }
+
+  /**
+   * What the route costs at least with this leg, without reading its arrival.
+   *
+   * @param moreLength that is still to come after it
+   * @param arrival a time that it does not arrive before
+   */
+  double leastCost(Route route, int leg, double moreLength, Time arrival) {
+    if (terms.objective() == Objective.LENGTH) {
+      return route.length() + legs.length(leg) + moreLength;
+    }
+    return terms.objective().cost(terms, 0, hopedFor(route.standing(), leg, arrival));
+  }
+
+  /** Stands no worse than one who takes the leg. */
+  Standing hopedFor(Standing now, int leg, Time arrival) {
+    boolean walks = legs.isWalk(leg);
+    int boardings =
+        now.boardings() + (walks || (comparesBoardings && staysAboard(now, leg)) ? 0 : 1);
+    return new Standing(
+        walks ? now.start() : startWith(now, leg),
+        now.walked(),
+        arrival,
+        arrival,
+        boardings,
+        Legs.NONE,
+        true);
+  }
+
+  double lengthWith(Route route, int leg) {
+    return comparesLength ? route.length() + legs.length(leg) : 0;
+  }
+
+  /** Whether a route is no worse than another in all that is compared, but for time and trip. */
+  boolean covers(Route route, double length, double[] uses, Standing other) {
+    return route.length() <= length
+        && route.isWithin(uses)
+        && (!comparesBoardings || route.standing().boardings() <= other.boardings())
+        && (!comparesStart || route.standing().startsNoEarlierThan(other));
+  }
+
+  boolean covers(Route route, Route other) {
+    return covers(route, other.length(), other.uses, other.standing());
+  }
+
+  boolean staysAboard(Standing now, int leg) {
+    return now.trip() != Legs.NONE && now.trip() == legs.trip(leg);
+  }
+
+  /** Whether one who got off can board another's trip and have no more boardings than they do. */
+  boolean canReboard(Standing gotOff, Standing aboard) {
+    return !comparesBoardings || gotOff.boardings() < aboard.boardings();
+  }
+
+  private boolean walksEndAtTo() {
+    return terms.objective() == Objective.DEPARTURE || terms.from().equals(Time.EARLIEST);
+  }
+
+  /** The transfer time of the stop where one got off passes while one walks. */
+  private @Nullable Standing walk(Standing now, int leg) {
+    if (!now.mayAlight()) {
+      return null;
+    }
+    Time span = legs.walkTime(leg);
+    Time arrival =
+        now.arrival().equals(Time.EARLIEST)
+            ? Time.EARLIEST
+            : terms.scale().plus(now.arrival(), span);
+    Time walked = now.isOnFoot() ? terms.scale().plus(now.walked(), span) : now.walked();
+    if (arrival.equals(Time.LATEST) || walked.equals(Time.LATEST)) {
+      return null;
+    }
+    return new Standing(
+        now.start(),
+        walked,
+        arrival,
+        Time.later(now.ready(), arrival),
+        now.boardings(),
+        Legs.NONE,
+        true);
+  }
+
+  private @Nullable Standing ride(Standing now, int leg) {
+    Time departure = legs.departure(leg);
+    boolean stays = staysAboard(now, leg);
+    boolean catches =
+        stays
+            ? !now.arrival().isAfter(departure)
+            : now.mayAlight() && !now.ready().isAfter(departure) && legs.mayBoard(leg);
+    if (!catches) {
+      return null;
+    }
+    Time arrival = legs.arrival(leg);
+    return new Standing(
+        startWith(now, leg),
+        now.walked(),
+        arrival,
+        terms.scale().plus(arrival, legs.transferTime(legs.to(leg))),
+        now.boardings() + (stays ? 0 : 1),
+        followsTrips ? legs.trip(leg) : Legs.NONE,
+        legs.mayAlight(leg));
+  }
+
+  private Time startWith(Standing now, int leg) {
+    return now.isOnFoot()
+        ? Time.later(now.start(), terms.scale().minus(legs.departure(leg), now.walked()))
+        : now.start();
+  }
+}

@@ -1,0 +1,40 @@
+package convene.solver.path;
+
+import convene.time.Time;
+
+/**
+ * Where in time a route stands at its last stop, and on what.
+ *
+ * @param start the latest start that catches its first ride; until it rides, the earliest allowed
+ * @param walked how long it walked before its first ride
+ * @param ready when it can board another trip
+ * @param trip the one that it is aboard, or {@link Legs#NONE}
+ * @param mayAlight whether it can leave that trip here
+ */
+public record Standing(
+    Time start, Time walked, Time arrival, Time ready, int boardings, int trip, boolean mayAlight) {
+  /** After any leg, where neither times nor trips matter. */
+  static final Standing ANY =
+      new Standing(Time.ZERO, Time.ZERO, Time.ZERO, Time.ZERO, 1, Legs.NONE, true);
+
+  /** Whether it has not ridden yet. */
+  public boolean isOnFoot() {
+    return boardings == 0;
+  }
+
+  public int transfers() {
+    return Math.max(0, boardings - 1);
+  }
+
+  /** Whether it can leave as late as the other, whatever both ride next. */
+  boolean startsNoEarlierThan(Standing other) {
+    return isOnFoot()
+        ? other.isOnFoot() && !walked.isAfter(other.walked)
+        : !other.isOnFoot() && !other.start.isAfter(start);
+  }
+
+  /** Whether, having got off, it can walk and board as soon as the other. */
+  boolean isNoLaterThan(Standing other) {
+    return !arrival.isAfter(other.arrival) && !ready.isAfter(other.ready);
+  }
+}

@@ -1,0 +1,141 @@
+package convene.solver.path;
+
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntHashSet;
+import com.carrotsearch.hppc.IntObjectHashMap;
+import convene.search.Budget;
+import convene.search.Memory;
+import convene.search.Tolerance;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Picks among a pair's routes of equal cost. It runs the search once more, now comparing all that
+ * settles a tie, but only within the pair's {@link Corridor}.
+ */
+final class Ties {
+  private static final int LEG_BYTES = 64;
+
+  private final Legs legs;
+  private final PairQuery query;
+  private final Rules rules;
+  private final Budget budget;
+  private final Map<ParetoSearch, Corridor> corridors = new HashMap<>();
+
+  Ties(Legs legs, PairQuery query, Budget budget) {
+    this.legs = legs;
+    this.query = query;
+    this.rules = Rules.whole(legs, query);
+    this.budget = budget;
+  }
+
+  /** The best route of a pair, given one of its least cost and the search that proved that. */
+  Route settle(Route found, double cost, ParetoSearch search) {
+    Corridor corridor = corridors.computeIfAbsent(search, ended -> new Corridor(ended, budget));
+    Memory memory = budget.memory().share();
+    int[] own = found.legs();
+    IntArrayList near = corridor.of(found, cost, memory);
+    Route best = found;
+    if (near.size() > own.length) {
+      var network = new Listed(near, memory);
+      PairQuery pair = query.forEndsOf(found);
+      // Limits only take routes away, and seldom the best, so their Pareto sets are mostly spared.
+      best = follow(found, search(network, pair.withoutLimits(), own, memory));
+      best = best == null ? follow(found, search(network, pair, own, memory)) : best;
+      budget.memory().reserve(own.length * Route.bytes(query.limits().length));
+    }
+    memory.releaseAll();
+    return Objects.requireNonNull(best);
+  }
+
+  /** Cuts out each loop that makes the route no better. */
+  Route withoutIdleLoops(Route route) {
+    int[] chain = route.legs();
+    var seen = IntHashSet.from(route.source());
+    for (int end = 0; end < chain.length; end++) {
+      int stop = legs.to(chain[end]);
+      int earlier = seen.add(stop) ? 0 : end;
+      for (int begin = 0; begin < earlier; begin++) {
+        budget.spend(1);
+        Route cut = legs.from(chain[begin]) == stop ? ifNoWorse(route, chain, begin, end) : null;
+        if (cut != null) {
+          return withoutIdleLoops(cut);
+        }
+      }
+    }
+    return route;
+  }
+
+  private @Nullable Route ifNoWorse(Route route, int[] chain, int begin, int end) {
+    Route cut =
+        follow(
+            route,
+            IntStream.range(0, chain.length)
+                .filter(i -> i < begin || i > end)
+                .map(i -> chain[i])
+                .toArray());
+    Route whole = Objects.requireNonNull(follow(route, chain));
+    boolean noWorse =
+        cut != null
+            && cut.cost() <= Tolerance.ceiling(whole.cost())
+            && (cut.cost() < Tolerance.floor(whole.cost()) || rules.compareTied(cut, whole) <= 0);
+    return noWorse ? cut : null;
+  }
+
+  private int[] search(Network network, PairQuery pair, int[] known, Memory memory) {
+    Rules all = Rules.whole(legs, pair);
+    var search = new ParetoSearch(network, all, pair, OpenPairs.MOST_GROUPS, budget, memory);
+    search.offer(Objects.requireNonNull(all.follow(pair.sources()[0], known, budget)));
+    while (!search.hasEnded()) {
+      search.step();
+    }
+    return search.closest.pairs().get(0).route().legs();
+  }
+
+  private @Nullable Route follow(Route like, int[] chain) {
+    return rules.follow(like.source(), chain, budget);
+  }
+
+  /** A network of a few legs that have been read. */
+  private final class Listed implements Network {
+    private final IntObjectHashMap<IntArrayList> leaving = new IntObjectHashMap<>();
+
+    Listed(IntArrayList some, Memory memory) {
+      memory.reserveArray(some.size(), LEG_BYTES);
+      for (int leg : legs.byDeparture(some.toArray(), budget)) {
+        at(legs.from(leg)).add(leg);
+      }
+    }
+
+    @Override
+    public Legs legs() {
+      return legs;
+    }
+
+    @Override
+    public int[] leaving(int stop, long most) {
+      return at(stop).toArray();
+    }
+
+    /** They are too few to be worth bounds. */
+    @Override
+    public int @Nullable [] arriving(int stop, long most) {
+      return null;
+    }
+
+    @Override
+    public long reads() {
+      return 0;
+    }
+
+    private IntArrayList at(int stop) {
+      if (!leaving.containsKey(stop)) {
+        leaving.put(stop, new IntArrayList(2));
+      }
+      return leaving.get(stop);
+    }
+  }
+}
