@@ -2,6 +2,7 @@ package convene;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -10,6 +11,8 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
+import org.neo4j.procedure.NotThreadSafe;
+import org.neo4j.procedure.Procedure;
 
 class ArchitectureTest {
   private static final JavaClasses PLUGIN =
@@ -82,6 +85,17 @@ class ArchitectureTest {
         .dependOnClassesThat(
             resideInAPackage("org.neo4j..")
                 .and(resideOutsideOfPackages("org.neo4j.graphdb..", "org.neo4j.procedure..")))
+        .check(PLUGIN);
+  }
+
+  /** A call's memory tracker and its lazy stream belong to the thread that opened it. */
+  @Test
+  void everyProcedureIsKeptFromTheParallelRuntime() {
+    methods()
+        .that()
+        .areAnnotatedWith(Procedure.class)
+        .should()
+        .beAnnotatedWith(NotThreadSafe.class)
         .check(PLUGIN);
   }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
 /** Maximal cliques: the few that cover most, all of them, and the concept lattice around them. */
@@ -36,6 +37,7 @@ public class CliqueProcedures extends Procedures {
       Signature.stream("clique.concepts", CliqueQuery.TYPES, Keys.THROUGH, Keys.MIN_SHARED);
 
   @Procedure(name = "clique.diversifiedTopK", mode = Mode.READ)
+  @NotThreadSafe
   @Description("At most k maximal cliques that together cover the most nodes.")
   public Stream<CoverRow> diversifiedTopK(
       @Name(value = "k", description = K) @Nullable Number k,
@@ -45,6 +47,7 @@ public class CliqueProcedures extends Procedures {
   }
 
   @Procedure(name = "clique.diversifiedTopK.stats", mode = Mode.READ)
+  @NotThreadSafe
   @Description("How the search of clique.diversifiedTopK went, or why it has no answer.")
   public Stream<StatsRow> diversifiedTopKStats(
       @Name(value = "k", description = K) @Nullable Number k,
@@ -54,6 +57,7 @@ public class CliqueProcedures extends Procedures {
   }
 
   @Procedure(name = "clique.maximal", mode = Mode.READ)
+  @NotThreadSafe
   @Description("Every maximal clique, streamed lazily.")
   public Stream<CliqueRow> maximal(
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
@@ -62,6 +66,7 @@ public class CliqueProcedures extends Procedures {
   }
 
   @Procedure(name = "clique.concepts", mode = Mode.READ)
+  @NotThreadSafe
   @Description("Every formal concept of the graph, streamed lazily, with equiconcepts marked.")
   public Stream<ConceptRow> concepts(
       @Name(value = "config", defaultValue = "{}", description = CONFIG)

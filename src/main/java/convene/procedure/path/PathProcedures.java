@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
 /** The {@code path} namespace. */
@@ -21,6 +22,7 @@ public class PathProcedures extends Procedures {
   private static final String K = "The most (source, target) pairs to return; at least 1.";
 
   @Procedure(name = "path.tmcKcp", mode = Mode.READ)
+  @NotThreadSafe
   @Description(
       "The k (source, target) pairs with the shortest, or else best, routes that keep a timetable"
           + " and budgets.")
@@ -34,6 +36,7 @@ public class PathProcedures extends Procedures {
   }
 
   @Procedure(name = "path.tmcKcp.stats", mode = Mode.READ)
+  @NotThreadSafe
   @Description("Runs path.tmcKcp and reports how its search went, or why it has no answer.")
   public Stream<StatsRow> tmcKcpStats(
       @Name(value = "sources", description = SOURCES) @Nullable Object sources,

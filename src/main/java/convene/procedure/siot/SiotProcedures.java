@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
 /** Finds the most accurate team whose members can still reach each other. */
@@ -24,6 +25,7 @@ public class SiotProcedures extends Procedures {
   private static final String MIN_DEGREE = "The fewest other members that each is linked to.";
 
   @Procedure(name = "siot.hae", mode = Mode.READ)
+  @NotThreadSafe
   @Description("The most accurate team for the tasks, with every two members within maxHops links.")
   public Stream<HaeRow> hae(
       @Name(value = "tasks", description = TASKS) @Nullable Object tasks,
@@ -35,6 +37,7 @@ public class SiotProcedures extends Procedures {
   }
 
   @Procedure(name = "siot.hae.stats", mode = Mode.READ)
+  @NotThreadSafe
   @Description("How the search of siot.hae went, and why it has no answer if it has none.")
   public Stream<StatsRow> haeStats(
       @Name(value = "tasks", description = TASKS) @Nullable Object tasks,
@@ -46,6 +49,7 @@ public class SiotProcedures extends Procedures {
   }
 
   @Procedure(name = "siot.rass", mode = Mode.READ)
+  @NotThreadSafe
   @Description("The most accurate team for the tasks, with each member linked to minDegree others.")
   public Stream<RassRow> rass(
       @Name(value = "tasks", description = TASKS) @Nullable Object tasks,
@@ -57,6 +61,7 @@ public class SiotProcedures extends Procedures {
   }
 
   @Procedure(name = "siot.rass.stats", mode = Mode.READ)
+  @NotThreadSafe
   @Description("How the search of siot.rass went, and why it has no answer if it has none.")
   public Stream<StatsRow> rassStats(
       @Name(value = "tasks", description = TASKS) @Nullable Object tasks,

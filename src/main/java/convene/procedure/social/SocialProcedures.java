@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
 /**
@@ -47,6 +48,7 @@ public class SocialProcedures extends Procedures {
       "How long they meet: a number of slots, or a DURATION with calendar or workingHours.";
 
   @Procedure(name = "social.sgq", mode = Mode.READ)
+  @NotThreadSafe
   @Description("The group nearest to the initiator in which nobody has too many strangers.")
   public Stream<SgqRow> sgq(
       @Name(value = "initiator", description = INITIATOR) @Nullable Object initiator,
@@ -57,6 +59,7 @@ public class SocialProcedures extends Procedures {
   }
 
   @Procedure(name = "social.sgq.stats", mode = Mode.READ)
+  @NotThreadSafe
   @Description("How the search of social.sgq went, and why it has no answer if it has none.")
   public Stream<StatsRow> sgqStats(
       @Name(value = "initiator", description = INITIATOR) @Nullable Object initiator,
@@ -67,6 +70,7 @@ public class SocialProcedures extends Procedures {
   }
 
   @Procedure(name = "social.stgq", mode = Mode.READ)
+  @NotThreadSafe
   @Description(
       "As social.sgq, among the groups with a period in which all are free; and that period.")
   public Stream<StgqRow> stgq(
@@ -80,6 +84,7 @@ public class SocialProcedures extends Procedures {
   }
 
   @Procedure(name = "social.stgq.stats", mode = Mode.READ)
+  @NotThreadSafe
   @Description("How the search of social.stgq went, and why it has no answer if it has none.")
   public Stream<StatsRow> stgqStats(
       @Name(value = "initiator", description = INITIATOR) @Nullable Object initiator,

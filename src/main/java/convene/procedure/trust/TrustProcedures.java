@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
 /** Finds the paths by which a source can trust some targets most. */
@@ -21,6 +22,7 @@ public class TrustProcedures extends Procedures {
       "Whom they might trust: nodes or element ids, one or a list.";
 
   @Procedure(name = "trust.mfpbHostp", mode = Mode.READ)
+  @NotThreadSafe
   @Description(
       "The simple paths to each target that are best in trust, intimacy and role together.")
   public Stream<TrustRow> mfpbHostp(
@@ -32,6 +34,7 @@ public class TrustProcedures extends Procedures {
   }
 
   @Procedure(name = "trust.mfpbHostp.stats", mode = Mode.READ)
+  @NotThreadSafe
   @Description("How the search of trust.mfpbHostp went, and why it has no answer if it has none.")
   public Stream<StatsRow> mfpbHostpStats(
       @Name(value = "source", description = SOURCE) @Nullable Object source,
