@@ -17,12 +17,16 @@ public final class Budget {
 
   private static final long NANOS_PER_REPORT = TimeUnit.MILLISECONDS.toNanos(50);
 
+  /** To follow a relationship in a warm store that is larger than the processor's caches. */
+  private static final long NANOS_PER_READ = 400;
+
   private final Host host;
   private final Memory memory;
   private final LongSupplier clock;
   private final long started;
   private final int workPerCheck;
   private long limit;
+  private long keptBack;
   private long workUntilCheck;
   private long lastReport;
   private String phase = "starting";
@@ -69,7 +73,7 @@ public final class Budget {
     workUntilCheck = workPerCheck;
     host.checkTerminated();
     long elapsed = elapsedNanos();
-    if (elapsed >= limit) {
+    if (elapsed >= limit - keptBack) {
       throw new OutOfTime();
     }
     if (elapsed - lastReport >= NANOS_PER_REPORT) {
@@ -80,6 +84,14 @@ public final class Budget {
 
   public long elapsedNanos() {
     return clock.getAsLong() - started;
+  }
+
+  /**
+   * Ends the search early by about the time that so many reads take, as its rows will need them. It
+   * gives up at most a quarter of the limit.
+   */
+  public void keepBackFor(long reads) {
+    keptBack = Math.min(reads * NANOS_PER_READ, limit / 4);
   }
 
   /** Lifts the time limit, so that an answer in hand can be delivered. Termination still works. */

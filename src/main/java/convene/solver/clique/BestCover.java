@@ -1,26 +1,31 @@
 package convene.solver.clique;
 
+import convene.graph.CompactGraph;
 import convene.graph.MinHeap;
 import convene.search.Budget;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The best cover so far, and the least bound on coverage that is proved so far. */
 final class BestCover {
   final int k;
+  private final CompactGraph graph;
   private final Budget budget;
   private final boolean[] covered;
   private final MinHeap byGain;
   private List<int[]> cliques = List.of();
   private int coverage;
   private int bound;
+  private int countedAt;
 
-  BestCover(int nodeCount, int k, Budget budget) {
+  BestCover(CompactGraph graph, int k, Budget budget) {
+    this.graph = graph;
     this.k = k;
     this.budget = budget;
-    covered = budget.memory().booleans(nodeCount);
+    covered = budget.memory().booleans(graph.nodeCount());
     byGain = new MinHeap(budget.memory());
-    bound = nodeCount;
+    bound = graph.nodeCount();
   }
 
   List<int[]> cliques() {
@@ -51,6 +56,18 @@ final class BestCover {
       cliques = cover;
       coverage = itsCoverage;
       budget.progress(coverage, bound);
+      keepTimeForRows();
+    }
+  }
+
+  /**
+   * Each member's links are read once more. Counting them anew pays only when the cover has grown.
+   */
+  private void keepTimeForRows() {
+    if (coverage > countedAt + countedAt / 8) {
+      countedAt = coverage;
+      budget.keepBackFor(
+          cliques.stream().flatMapToInt(Arrays::stream).mapToLong(graph::degree).sum());
     }
   }
 

@@ -71,7 +71,7 @@ public final class ExactCover {
 
   /** The best cover by maximal cliques of at least {@code minSize} nodes, by falling gain. */
   public static Outcome<Pick> solve(Degeneracy order, int k, int minSize, Budget budget) {
-    var best = new BestCover(order.nodeCount(), k, budget);
+    var best = new BestCover(order.graph(), k, budget);
     Ending ending = Ending.UNPROVED;
     try {
       budget.phase("finding a first cover");

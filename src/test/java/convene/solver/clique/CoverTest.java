@@ -75,7 +75,7 @@ class CoverTest {
     for (int target : new int[] {optimum, optimum + 1}) {
       var pool = new Pool(budget);
       assertThat(pricing.addAll(weights, bound.floorFor(target), pool, 100_000)).isTrue();
-      var best = new BestCover(graph.nodeCount(), k, budget);
+      var best = new BestCover(graph.order().graph(), k, budget);
       var search = new CoverSearch(pool.cliques(), weights, best, budget);
       assertThat(search.refutes(target, Long.MAX_VALUE)).isEqualTo(target > optimum);
       assertThat(best.coverage() == target).isEqualTo(target == optimum);
@@ -149,7 +149,7 @@ class CoverTest {
     Degeneracy order =
         SmallGraph.of(1060, (a, b) -> b < 1000 ? (a + b) % 2 == 1 : a / 20 == b / 20).order();
     Budget budget = Budgets.unlimited();
-    var best = new BestCover(order.nodeCount(), 3, budget);
+    var best = new BestCover(order.graph(), 3, budget);
     new SeedCliques(order, 2, new Pool(budget), best, budget).sow();
     assertThat(best.coverage()).isEqualTo(60);
   }
