@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -19,9 +20,9 @@ import org.neo4j.driver.Value;
 
 class SurfaceTest {
   private static final Path SNAPSHOT = Path.of("src", "test", "resources", "surface.txt");
+  private static final Path RELEASED = SNAPSHOT.resolveSibling("surface-0.1.0.txt");
   private static final Path COMMON = Path.of("docs", "calls.md");
 
-  /** Released calls must keep working, so lines may be added to the snapshot but not changed. */
   @Test
   void theSurfaceIsTheCheckedInOne() throws IOException {
     var lines = new ArrayList<String>();
@@ -40,6 +41,36 @@ class SurfaceTest {
     assertThat(lines)
         .as("if the change is meant, run with -Dconvene.rewrite=surface.txt")
         .containsExactlyElementsOf(Files.readAllLines(SNAPSHOT));
+  }
+
+  /** That file is never rewritten. Keys may be added, and columns after those that it has. */
+  @Test
+  void everyReleasedCallIsKept() throws IOException {
+    var keys = Surface.keys();
+    var signatures = new TreeMap<String, String>();
+    Surface.procedures()
+        .forEach(
+            row ->
+                signatures.put(
+                    row.get("name").asString(),
+                    row.get("mode").asString() + " " + row.get("signature").asString()));
+    String procedure = null;
+    for (String line : Files.readAllLines(RELEASED)) {
+      if (line.startsWith("  ")) {
+        String[] entry = line.strip().split(" = ", 2);
+        assertThat(keys.get(procedure)).as(procedure).containsEntry(entry[0], entry[1]);
+      } else if (line.startsWith("FUNCTION")) {
+        assertThat(
+                Database.empty()
+                    .column("SHOW FUNCTIONS YIELD signature RETURN 'FUNCTION ' + signature"))
+            .contains(line);
+      } else {
+        procedure = line.substring(line.indexOf(' ') + 1, line.indexOf('('));
+        assertThat(signatures.get(procedure))
+            .as(procedure)
+            .matches(Pattern.quote(line.substring(0, line.length() - 1)) + "(, .*)?\\)");
+      }
+    }
   }
 
   @Test
