@@ -246,7 +246,7 @@ public final class TimeScale {
                         kind.words,
                         kind == Kind.NUMBER || other == Kind.NUMBER
                             ? ". To put numbers beside clock times or DURATIONs, or numeric spans"
-                                  + " beside instants, say what they count in timeUnit"
+                                + " beside instants, say what they count in timeUnit"
                             : ""));
           }
         });

@@ -19,6 +19,7 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -190,6 +191,33 @@ class BudgetedCallsTest {
       context.bytesAllowed = whole.peak * point / (POINTS + 1);
       assertThatThrownBy(() -> run(call, algorithm, context)).isInstanceOf(Refused.class);
       assertThat(context.closed).isTrue();
+    }
+  }
+
+  /** Neo4j's own fallback passes over what does not match within one step, where nothing looks. */
+  @Test
+  void aScanWithoutLookupIndexesCanBeStoppedBeforeItsFirstMatch() {
+    database.run("CREATE (a:Rare)-[:RARE]->(:Rare)");
+    database
+        .column("SHOW LOOKUP INDEXES YIELD name")
+        .forEach(name -> database.run("DROP INDEX " + name));
+    try {
+      for (var config :
+          List.<Map<String, Object>>of(
+              Map.of("relationshipTypes", "RARE"),
+              Map.of("links", List.of(), "nodeLabels", "Rare"))) {
+        var context = new Context();
+        run((c, ignored) -> c.into(new CliqueProcedures()).maximal(config), null, context);
+        assertThat(context.checks).as("%s", config).isGreaterThan(POINTS);
+      }
+      assertThat(
+              database.run("CALL clique.maximal({relationshipTypes: 'RARE', nodeLabels: 'Rare'})"))
+          .hasSize(1);
+    } finally {
+      database.run("MATCH (n:Rare) DETACH DELETE n");
+      database.run("CREATE LOOKUP INDEX FOR (n) ON EACH labels(n)");
+      database.run("CREATE LOOKUP INDEX FOR ()-[r]-() ON EACH type(r)");
+      database.run("CALL db.awaitIndexes()");
     }
   }
 

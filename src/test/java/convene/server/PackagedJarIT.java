@@ -78,6 +78,20 @@ class PackagedJarIT {
         List.of(
             "clique.maximal({concurrency: 2}) YIELD members",
             "clique.concepts() YIELD extent",
+            "clique.maximal({through: 'Film', relationshipWhere: {year: {min: 2020}},"
+                + " requiredNodes: COLLECT { MATCH (n {name: 'Nell'}) RETURN n }}) YIELD members",
+            "social.sgq(hana, 4, {relationshipTypes: 'WORKED_WITH', maxStrangers: 'fewest'}) YIELD"
+                + " strangers",
+            """
+            siot.rass('talk', 2, 1, {scales: {accuracy: [0, 5]},
+              links: COLLECT { MATCH p = (a)-[:WORKED_WITH]->(b) RETURN {source: a, target: b, path: p} },
+              skills: COLLECT { MATCH (c:Colleague) RETURN {object: c, task: 'talk', accuracy: 4} }}) YIELD paths
+            """,
+            """
+            path.tmcKcp(COLLECT { MATCH (s:Station) RETURN s }, COLLECT { MATCH (s:Station) RETURN s }, 3, {
+              objective: 'duration', maxTransfers: 1, timeUnit: 'minutes', minTransferTime: 2,
+              links: COLLECT { MATCH (a)-[r:RUNS]->(b) RETURN r {.*, source: a, target: b, path: r} }}) YIELD rides, links
+            """,
             "clique.diversifiedTopK.stats(2, {algorithm: 'published'}) YIELD configuration",
             """
             social.stgq(hana, 3, duration('PT1H'), {relationshipTypes: 'WORKED_WITH',

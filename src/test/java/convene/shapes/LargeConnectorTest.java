@@ -57,6 +57,7 @@ class LargeConnectorTest {
           social.sgq(a, 10, {%s, minShared: 2})                                   | totalDistance | 9
           social.sgq(a, 11, {%s, relationshipWeightProperty: 'far', maxStrangers: 0, defaults: {far: 1e6}}) | totalDistance | 50012
           social.stgq(a, 5, 1, {%s, defaults: {available: []}})                   | totalDistance | 4
+          social.sgq(a, 6, {%s, maxStrangers: 'fewest'})                         | totalDistance | 5
           social.sgq(host, 5, {%s})                                               | totalDistance | 5
           siot.hae(task, 5, 2, {%s})                                              | accuracy      | 4.5
           siot.rass(task, 8, 2, {%s, connected: true})                            | accuracy      | 7.2

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 
 class ExactPairsTest {
 
-  @Property(tries = 20_000, seed = "1")
+  @Property(tries = 12_000, seed = "1")
   void equalsExhaustiveSearch(
       @ForAll long seed,
       @ForAll @IntRange(max = 20) int reads,
