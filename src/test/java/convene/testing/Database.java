@@ -6,6 +6,7 @@ import convene.call.Procedures;
 import convene.procedure.Version;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.neo4j.configuration.GraphDatabaseInternalSettings;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.harness.Neo4j;
@@ -35,6 +36,8 @@ public final class Database extends Client {
             .withConfig(GraphDatabaseSettings.udc_enabled, false)
             .withConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
             .withConfig(GraphDatabaseSettings.pagecache_memory, 512L << 20)
+            // Otherwise each database idles for seconds before it closes.
+            .withConfig(GraphDatabaseInternalSettings.netty_server_shutdown_quiet_period, 0)
             .withFunction(Version.class);
     namespaces().forEach(builder::withProcedure);
     return settings.apply(builder).build();
