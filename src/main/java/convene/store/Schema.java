@@ -4,8 +4,8 @@ import convene.call.CallException;
 import convene.call.Words;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.RelationshipType;
@@ -19,6 +19,10 @@ final class Schema {
   private static final int SUGGESTIONS = 5;
 
   private final Transaction transaction;
+
+  // The names that the database knows, listed when first needed.
+  private final List<String> labels = new ArrayList<>();
+  private final List<String> types = new ArrayList<>();
   private final List<String> properties = new ArrayList<>();
 
   Schema(Transaction transaction) {
@@ -26,13 +30,15 @@ final class Schema {
   }
 
   Label label(String key, String name) {
-    require(key, "label", name, transaction.getAllLabels(), Label::name, "");
+    if (labels.isEmpty()) {
+      transaction.getAllLabels().forEach(label -> labels.add(label.name()));
+    }
+    require(key, "label", name, labels, "");
     return Label.label(name);
   }
 
   RelationshipType type(String key, String name) {
-    var types = transaction.getAllRelationshipTypes();
-    require(key, "relationship type", name, types, RelationshipType::name, "");
+    require(key, "relationship type", name, typeNames(), "");
     return RelationshipType.withName(name);
   }
 
@@ -41,7 +47,20 @@ final class Schema {
       transaction.getAllPropertyKeys().forEach(properties::add);
     }
     String or = ifMissing == null ? ", or give it a value in defaults" : ". " + ifMissing;
-    require(key, "property", name, properties, known -> known, or);
+    require(key, "property", name, properties, or);
+  }
+
+  /** Whether the database has never held another type. */
+  boolean hasOnly(Types some) {
+    return some.areAll()
+        || Stream.of(some.named()).map(RelationshipType::name).toList().containsAll(typeNames());
+  }
+
+  private List<String> typeNames() {
+    if (types.isEmpty()) {
+      transaction.getAllRelationshipTypes().forEach(type -> types.add(type.name()));
+    }
+    return types;
   }
 
   /** Whether such an index is online. One that the caller may not see counts as absent. */
@@ -58,15 +77,7 @@ final class Schema {
     }
   }
 
-  private static <T> void require(
-      String key,
-      String kind,
-      String name,
-      Iterable<T> all,
-      Function<T, String> nameOf,
-      String or) {
-    var known = new ArrayList<String>();
-    all.forEach(token -> known.add(nameOf.apply(token)));
+  private static void require(String key, String kind, String name, List<String> known, String or) {
     if (!known.contains(name)) {
       List<String> nearest = Words.near(name, known, SUGGESTIONS);
       String others = known.isEmpty() ? "none" : Words.show(known.stream().sorted().toList());

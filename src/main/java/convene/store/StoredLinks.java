@@ -65,11 +65,12 @@ public final class StoredLinks implements LinkSource {
   }
 
   /**
-   * Without its lookup index, Neo4j would search for the next of a type where nothing can stop it.
+   * The lookup index of types is slower than passing over no others. But without it, Neo4j would
+   * search for the next of a type where nothing can stop it.
    */
   @Override
   public boolean scanAtMost(long most, Consumer<Link> visitor) {
-    if (types.areAll() || !store.hasLookupIndex(false)) {
+    if (store.schema().hasOnly(types) || !store.hasLookupIndex(false)) {
       try (var found = store.transaction().getAllRelationships()) {
         return visitAll(found.iterator(), most, true, visitor) >= 0;
       }

@@ -33,8 +33,9 @@ public record Types(RelationshipType[] named) {
   }
 
   boolean include(Relationship relationship) {
+    String name = areAll() ? "" : relationship.getType().name();
     for (RelationshipType type : named) {
-      if (relationship.isType(type)) {
+      if (type.name().equals(name)) {
         return true;
       }
     }
