@@ -25,6 +25,11 @@ public final class MinHeap {
     return keys.buffer[0];
   }
 
+  /** The item that {@link #pop} would return. */
+  public int peek() {
+    return items.buffer[0];
+  }
+
   public void push(double key, int item) {
     int at = items.size();
     keys.add(key);

@@ -18,6 +18,10 @@ public final class Filter {
         (name, condition) -> entries.add(new Entry(properties.apply(name), condition)));
   }
 
+  boolean isEmpty() {
+    return entries.isEmpty();
+  }
+
   /** What lacks a property does not match, as in {@code WHERE}. */
   public boolean admits(Values owner) {
     for (int i = 0; i < entries.size(); i++) {

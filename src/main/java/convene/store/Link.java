@@ -16,6 +16,11 @@ public interface Link extends Values {
   /** The stored relationships that a result shows for it, from this end on; null if it has none. */
   @Nullable List<Relationship> shown(long from);
 
+  /** Its values under these names, where it is cheaper to read them together. */
+  default Values readAll(String[] names) {
+    return this;
+  }
+
   /** The end that is not {@code node}. */
   default long other(long node) {
     return start() ^ end() ^ node;

@@ -64,6 +64,12 @@ public final class Property {
     return amount(owner, value(owner));
   }
 
+  /** As {@link #amount(Values)}, but NaN in place of an error. */
+  public double amountOrNaN(Values owner) {
+    Object value = find(owner);
+    return value == null ? Double.NaN : Range.NON_NEGATIVE.admit(Span.inSeconds(value));
+  }
+
   /** As {@link #amount(Values)}, for the value that the owner has. */
   public double amount(Values owner, Object value) {
     double amount = Range.NON_NEGATIVE.admit(Span.inSeconds(value));

@@ -1,6 +1,7 @@
 package convene.store;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Relationship;
 
@@ -24,6 +25,18 @@ public record StoredLink(Relationship entity) implements Link {
   @Override
   public List<Relationship> shown(long from) {
     return List.of(entity);
+  }
+
+  @Override
+  public Values readAll(String[] names) {
+    return new Read(entity, entity.getProperties(names));
+  }
+
+  private record Read(Relationship entity, Map<String, Object> values) implements Values {
+    @Override
+    public @Nullable Object get(String name, @Nullable Object fallback) {
+      return values.getOrDefault(name, fallback);
+    }
   }
 
   @Override

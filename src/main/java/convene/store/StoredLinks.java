@@ -99,6 +99,11 @@ public final class StoredLinks implements LinkSource {
     return store.property(key, name, ifMissing).orGivenAs(Keys.LINKS.name());
   }
 
+  /** Whether every relationship of its types is one of these links. */
+  boolean admitsAll() {
+    return except.length == 0 && filter.isEmpty();
+  }
+
   /** Returns how many of the {@code most} records are left; negative if there were more. */
   private long visitAll(
       ResourceIterator<Relationship> found, long most, boolean mixed, Consumer<Link> visitor) {

@@ -5,6 +5,7 @@ import convene.call.CallException;
 import convene.call.Config;
 import convene.call.Key;
 import convene.call.Keys;
+import convene.call.Range;
 import convene.call.Words;
 import convene.solver.path.Legs;
 import convene.store.Link;
@@ -14,6 +15,7 @@ import convene.store.Store;
 import convene.store.Stored;
 import convene.store.StoredLinks;
 import convene.store.Types;
+import convene.store.Values;
 import convene.time.Span;
 import convene.time.Unit;
 import java.util.ArrayList;
@@ -52,6 +54,11 @@ final class LegReader {
   /** In the order of {@link Legs#use}. */
   final List<Limit> limits = new ArrayList<>();
 
+  /** Those constraints whose budgets are plain numbers, by their place in {@link #limits}. */
+  private final @Nullable Property[] plain;
+
+  private final String[] names;
+
   private final Store store;
   private final Config config;
   private final Map<Object, Integer> tripNumbers = new HashMap<>();
@@ -80,6 +87,8 @@ final class LegReader {
     alight = optional(PathQuery.ALIGHT);
     Map<String, Object> budgets = config.get(PathQuery.CONSTRAINTS);
     constraints = List.copyOf(budgets.keySet());
+    names = constraints.toArray(String[]::new);
+    plain = new Property[names.length];
     budgets.forEach(this::constrain);
     timetable.maxTravelTime.ifPresent(
         most -> limits.add(new Limit(PathQuery.MAX_TRAVEL_TIME.name(), most, LegTable::aboard)));
@@ -103,6 +112,20 @@ final class LegReader {
         });
   }
 
+  /**
+   * What a link uses of each constraint, in one read. NaN stands for all but a good number under a
+   * numeric budget, which is left to {@link Limit#use}.
+   */
+  double[] plainUses(Link link) {
+    Values values = link.readAll(names);
+    double[] uses = new double[names.length];
+    for (int limit = 0; limit < uses.length; limit++) {
+      Property property = plain[limit];
+      uses[limit] = Range.NON_NEGATIVE.admit(property == null ? null : property.find(values));
+    }
+    return uses;
+  }
+
   private @Nullable Property optional(Key<String> key) {
     return config.has(key) ? source.property(config, key) : null;
   }
@@ -111,6 +134,7 @@ final class LegReader {
     Property property = source.property(PathQuery.CONSTRAINTS.name(), name, null);
     Unit unit = config.find(Keys.TIME_UNIT).orElse(null);
     boolean isSpan = !(most instanceof Number);
+    plain[limits.size()] = isSpan ? null : property;
     limits.add(
         new Limit(
             "the constraint on " + Words.show(name),

@@ -1,101 +1,143 @@
 package convene.procedure.path;
 
-import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.ObjectArrayList;
+import com.carrotsearch.hppc.LongArrayList;
 import convene.procedure.path.Timetable.Ride;
 import convene.search.Memory;
 import convene.solver.path.Legs;
+import convene.solver.path.Objective;
 import convene.solver.path.PerStop;
 import convene.store.Link;
 import convene.store.LinkSource;
+import convene.store.Property;
 import convene.store.Store;
 import convene.store.Stored;
 import convene.store.Values;
 import convene.time.Time;
 import java.util.Arrays;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** Numbers links as legs. Each value but the departure is read when it is first asked for. */
+/**
+ * Numbers links as legs. It keeps only their ids, and reads most values when they are first asked
+ * for.
+ */
 final class LegTable implements Legs {
-  /** The heap of a link with its relationship. */
-  static final int LINK_BYTES = 72;
-
   private static final int TIME_BYTES = 32;
-  private static final int RIDE_BYTES = 24 + TIME_BYTES;
 
   /** So many legs are read whole, so that a fault which all legs share always shows. */
   private static final int AUDITED_LEGS = 16;
+
+  private static final int MANY_CONSTRAINTS = 4;
 
   private static final int LENGTH = 0;
   private static final int TRIP = 1;
   private static final int BOARD = 2;
   private static final int ALIGHT = 3;
-  private static final int FIRST_USE = 4;
+  private static final int ABOARD = 4;
+  private static final int FIRST_USE = 5;
 
   private final Store store;
-  private final Memory memory;
+
   private final LegReader reader;
   private final Timetable timetable;
   private final boolean timed;
-  private final ObjectArrayList<Link> links;
+
+  /** Null unless length is the objective. */
+  private final @Nullable Property lengthsAhead;
+
+  private final LongArrayList ids;
 
   /** Two for each leg. */
   private final IntArrayList ends;
 
-  private final ObjectArrayList<Time> departures;
+  private final Column.OfTimes departures;
 
-  /** By leg. For a walk, the arrival is the time that it takes. */
-  private final PerStop<Ride> rides;
+  /** For a walk, the time that it takes. */
+  private final Column.OfTimes arrivals;
 
-  /** One for each kind of value, by leg. NaN is unread, and so is all beyond a column's end. */
-  private final DoubleArrayList[] columns;
-
+  private final Column[] columns;
   private final PerStop<Time> transferTimes;
   private long valuesRead;
+
+  // The values of one leg are mostly asked for in a row.
+  private int lastLeg = NONE;
+  private @Nullable Link lastLink;
 
   LegTable(Store store, LegReader reader) {
     this.store = store;
     this.reader = reader;
-    memory = store.budget().memory();
+    Memory memory = store.budget().memory();
     timetable = reader.timetable;
     timed = timetable.hasTimes();
-    links = memory.objectList(0);
+    lengthsAhead =
+        store.config().get(PathQuery.OBJECTIVE) == Objective.LENGTH ? reader.length : null;
+    ids = memory.longList();
     ends = memory.intList();
-    departures = memory.objectList(0);
-    rides = new PerStop<>(memory, 0);
+    departures = new Column.OfTimes(memory);
+    arrivals = new Column.OfTimes(memory);
     transferTimes = new PerStop<>(memory, TIME_BYTES);
-    columns = new DoubleArrayList[FIRST_USE + reader.limits.size()];
-    Arrays.setAll(columns, column -> memory.doubleList());
+    columns = new Column[FIRST_USE + reader.limits.size()];
+    Arrays.setAll(columns, column -> new Column(memory));
   }
 
   /** The number of the leg along a link between two stops; none if it leaves outside the window. */
   int add(Link link, boolean walk, int from, int to) {
-    if (timed) {
-      Time departure = walk ? Time.EARLIEST : timetable.departure(count(link));
-      if (!walk && timetable.isOutsideWindow(departure)) {
-        return NONE;
-      }
-      memory.reserve(TIME_BYTES);
-      departures.add(departure);
-    }
-    memory.reserve(LINK_BYTES);
-    int leg = links.size();
-    links.add(link);
+    Time departure = !timed || walk ? Time.EARLIEST : timetable.departure(count(link));
+    return timed && !walk && timetable.isOutsideWindow(departure)
+        ? NONE
+        : add(link, departure, from, to);
+  }
+
+  /** The same for a link whose departure is in hand. */
+  int add(Link link, Time departure, int from, int to) {
+    int leg = ids.size();
+    ids.add(link.id());
     ends.add(from, to);
+    lastLeg = leg;
+    lastLink = link;
+    if (timed) {
+      departures.set(leg, departure);
+    }
     if (leg < AUDITED_LEGS) {
       audit(leg);
     }
     return leg;
   }
 
+  /**
+   * For the leg that was just added, if a search is likely to ask. Neo4j finds a value at half the
+   * cost while it still stands on the link. A bad one is left for the search to meet.
+   */
+  void readLengthAhead(int leg) {
+    if (lengthsAhead != null) {
+      columns[LENGTH].set(leg, lengthsAhead.amountOrNaN(read(leg)));
+    }
+  }
+
+  int size() {
+    return ids.size();
+  }
+
+  long id(int leg) {
+    return ids.get(leg);
+  }
+
   Link link(int leg) {
-    return links.get(leg);
+    if (leg != lastLeg || lastLink == null) {
+      lastLink = source(leg).link(id(leg));
+      lastLeg = leg;
+    }
+    return lastLink;
+  }
+
+  LinkSource source(int leg) {
+    return reader.walks != null && isWalk(leg) ? reader.walks.source() : reader.source;
   }
 
   /** The link, counted as a value that is about to be read. */
   Link read(int leg) {
-    return count(links.get(leg));
+    return count(link(leg));
   }
 
   long valuesRead() {
@@ -104,7 +146,8 @@ final class LegTable implements Legs {
 
   /** The time aboard. */
   double aboard(int leg) {
-    return ride(leg).aboard();
+    readRide(leg);
+    return columns[ABOARD].get(leg);
   }
 
   @Override
@@ -128,13 +171,18 @@ final class LegTable implements Legs {
   }
 
   @Override
+  public boolean isRead(int leg) {
+    return arrivals.has(leg);
+  }
+
+  @Override
   public boolean isWalk(int leg) {
     return reader.walks != null && !departure(leg).isAfter(Time.EARLIEST);
   }
 
   @Override
   public Time walkTime(int leg) {
-    return ride(leg).arrival();
+    return arrival(leg);
   }
 
   @Override
@@ -144,7 +192,11 @@ final class LegTable implements Legs {
 
   @Override
   public Time arrival(int leg) {
-    return timed ? ride(leg).arrival() : Time.ZERO;
+    if (!timed) {
+      return Time.ZERO;
+    }
+    readRide(leg);
+    return arrivals.get(leg);
   }
 
   @Override
@@ -173,8 +225,7 @@ final class LegTable implements Legs {
   }
 
   private double value(int column, int leg) {
-    DoubleArrayList values = columns[column];
-    double value = leg < values.elementsCount ? values.buffer[leg] : Double.NaN;
+    double value = columns[column].get(leg);
     return Double.isNaN(value) ? readValue(column, leg) : value;
   }
 
@@ -185,36 +236,45 @@ final class LegTable implements Legs {
           case TRIP -> reader.tripNumber(read(leg));
           case BOARD -> Objects.requireNonNull(reader.board).flag(read(leg)) ? 1 : 0;
           case ALIGHT -> Objects.requireNonNull(reader.alight).flag(read(leg)) ? 1 : 0;
-          default -> reader.limits.get(column - FIRST_USE).use().of(this, leg);
+          default -> readUse(column - FIRST_USE, leg);
         };
-    DoubleArrayList values = columns[column];
-    int known = values.size();
-    if (leg >= known) {
-      values.resize(links.size());
-      Arrays.fill(values.buffer, known, links.size(), Double.NaN);
-    }
-    values.buffer[leg] = value;
+    columns[column].set(leg, value);
     return value;
   }
 
-  private Ride ride(int leg) {
-    Ride ride = rides.get(leg);
-    if (ride == null) {
-      memory.reserve(RIDE_BYTES);
-      ride =
+  /** A leg that has passed the first of many constraints is mostly asked for all the others. */
+  private double readUse(int limit, int leg) {
+    if (limit == 1
+        && reader.constraints.size() >= MANY_CONSTRAINTS
+        && !Double.isNaN(columns[FIRST_USE].get(leg))) {
+      double[] uses = reader.plainUses(read(leg));
+      valuesRead += uses.length / 2;
+      for (int other = limit; other < uses.length; other++) {
+        columns[FIRST_USE + other].set(leg, uses[other]);
+      }
+      if (!Double.isNaN(uses[limit])) {
+        return uses[limit];
+      }
+    }
+    return reader.limits.get(limit).use().of(this, leg);
+  }
+
+  private void readRide(int leg) {
+    if (!arrivals.has(leg)) {
+      Ride ride =
           reader.walks != null && isWalk(leg)
               ? new Ride(timetable.scale.span(new Stored(reader.walks.duration(), read(leg))), 0)
               : timetable.ride(read(leg), departure(leg));
-      rides.put(leg, ride);
+      arrivals.set(leg, ride.arrival());
+      if (timetable.maxTravelTime.isPresent()) {
+        columns[ABOARD].set(leg, ride.aboard());
+      }
     }
-    return ride;
   }
 
   private void audit(int leg) {
     length(leg);
-    if (timed) {
-      ride(leg);
-    }
+    arrival(leg);
     if (!isWalk(leg)) {
       mayBoard(leg);
       mayAlight(leg);

@@ -1,7 +1,6 @@
 package convene.procedure.path;
 
 import convene.call.Call;
-import convene.call.Config;
 import convene.call.Keys;
 import convene.call.Orientation;
 import convene.call.Reply;
@@ -19,7 +18,6 @@ import convene.solver.path.PairQuery;
 import convene.solver.path.Route;
 import convene.solver.path.Rules;
 import convene.solver.path.Terms;
-import convene.store.DepartureIndex;
 import convene.store.GivenLink;
 import convene.store.Link;
 import convene.store.LinkSource;
@@ -31,7 +29,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One call for the closest pairs, from its arguments to its rows. */
@@ -86,26 +83,32 @@ final class PathCall {
       return new Reply<>(
           new DivideAndConquer(network, query, places, store.budget()).solve(), this::row);
     }
-    Horizon.Solved solved = solve();
-    Outcome<Route> outcome = solved.outcome();
+    ExactPairs search =
+        query.terms().objective() == Objective.ARRIVAL
+            ? new ExactPairs(
+                network, new DepartureReader(store, reader, network), query, store.budget())
+            : new ExactPairs(network, query, store.budget());
+    Outcome<Route> outcome = search.solve();
     if (outcome.status() == Outcome.Status.INFEASIBLE) {
-      return Reply.<Route, PathRow>impossible(noRoute(solved.search().obstacles()))
-          .advising(this::transfersNeeded);
+      return Reply.<Route, PathRow>impossible(
+              "no feasible route leads from the %s to the %s"
+                  .formatted(
+                      Words.count(from.length, "source", "sources"),
+                      Words.count(to.length, "target", "targets")))
+          .advising(
+              () ->
+                  causes(search.obstacles().orElseGet(this::obstaclesOnAllLegs))
+                      + transfersNeeded());
     }
     return new Reply<>(inUsersUnit(outcome), this::row);
   }
 
-  private Horizon.Solved solve() {
-    Config config = store.config();
-    Optional<DepartureIndex> index =
-        query.terms().objective() == Objective.ARRIVAL && reader.timetable.takesNumbers()
-            ? DepartureIndex.of(store, config.get(PathQuery.TYPES), config.get(PathQuery.DEPARTURE))
-            : Optional.empty();
-    if (index.isPresent()) {
-      return new Horizon(store, index.get(), reader, network).solve(query);
-    }
+  /** Searches once more, as a sieve does not count what it keeps back. */
+  private Obstacles obstaclesOnAllLegs() {
     var search = new ExactPairs(network, query, store.budget());
-    return new Horizon.Solved(search, search.solve());
+    search.solveCosts();
+    store.budget().check();
+    return search.obstacles().orElseThrow();
   }
 
   /** With a unit, all times are searched in seconds. A cost goes back to what the legs count in. */
@@ -120,7 +123,7 @@ final class PathCall {
         : outcome.converted(cost -> reader.timetable.scale.inUnitOf(model.value(), cost));
   }
 
-  private String noRoute(Obstacles obstacles) {
+  private String causes(Obstacles obstacles) {
     var causes = new ArrayList<String>();
     note(
         causes,
@@ -143,18 +146,20 @@ final class PathCall {
         obstacles.barredLegs(),
         "leg",
         "forbade getting on or off (boardProperty, alightProperty)");
-    note(causes, obstacles.deadEnds(), "partial route", "had no way on to a target");
+    note(
+        causes,
+        obstacles.deadEnds(),
+        "partial route",
+        "had no way on to a target" + (query.limits().length > 0 ? " within the limits" : ""));
     if (causes.isEmpty()) {
       causes.add(
           store.config().has(PathQuery.MAX_TRANSFERS)
               ? "no chain of them reaches a target within maxTransfers"
               : "no chain of them reaches a target; check relationshipTypes and orientation");
     }
-    return "no feasible route leads from the %s to the %s. After reading %s: %s"
+    return ". After reading %s: %s"
         .formatted(
-            Words.count(query.sources().length, "source", "sources"),
-            Words.count(query.targets().length, "target", "targets"),
-            Words.count(network.met(), "relationship", "relationships"),
+            Words.count(network.scan.met(), "relationship", "relationships"),
             String.join("; ", causes));
   }
 
@@ -224,9 +229,8 @@ final class PathCall {
     var steps = new ArrayList<Route>();
     Route route = rules.start(found.source());
     for (int leg : found.legs()) {
-      LinkSource source =
-          reader.walks != null && legs.isWalk(leg) ? reader.walks.source() : reader.source;
-      Link link = source.link(legs.link(leg).id());
+      LinkSource source = legs.source(leg);
+      Link link = source.link(legs.id(leg));
       long at = nodes.id(route.stop());
       Call.recheck(
           source.includes(link)

@@ -3,16 +3,15 @@ package convene.procedure.path;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
 import convene.call.Keys;
-import convene.call.Orientation;
-import convene.search.Memory;
 import convene.solver.path.Legs;
+import convene.solver.path.LegsByStop;
 import convene.solver.path.Network;
 import convene.solver.path.PerStop;
 import convene.store.Link;
+import convene.store.LinkSource;
 import convene.store.Nodes;
 import convene.store.Store;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
 
@@ -23,14 +22,7 @@ import org.neo4j.graphdb.Direction;
 final class PathReader implements Network {
   private static final int LIST_BYTES = 24;
 
-  /** No scan is tried before this many links were read, as their ids tell how many there are. */
-  private static final int LEAST_BEFORE_SCAN = 1_000;
-
-  /**
-   * A scan is tried once one link in this many has been read stop by stop. It takes about a sixth
-   * of the time per link, and a search that has come so far mostly goes much further.
-   */
-  private static final int SCAN_SHARE = 12;
+  final LegScan scan;
 
   private final Store store;
   private final Nodes nodes;
@@ -42,17 +34,8 @@ final class PathReader implements Network {
   /** The legs met at the stop that is being read. */
   private final IntArrayList found;
 
-  private long met;
   private long outsideWindow;
   private long ruledOut;
-  private long loadedCount;
-  private long highestId;
-  private boolean mayScan;
-
-  /**
-   * Whether every ride has been handed over to both sides, so that no stop need be read for one.
-   */
-  private boolean loaded;
 
   PathReader(Store store, LegReader reader) {
     this.store = store;
@@ -60,9 +43,10 @@ final class PathReader implements Network {
     this.reader = reader;
     this.legs = new LegTable(store, reader);
 
+    this.scan = new LegScan(store, reader, legs);
     this.found = store.budget().memory().intList();
     Direction onward = store.config().get(Keys.ORIENTATION).onward();
-    this.mayScan = !reader.timetable.hasTimes();
+
     this.leaving = new Side(onward);
     this.arriving = new Side(onward.reverse());
   }
@@ -79,7 +63,7 @@ final class PathReader implements Network {
 
   @Override
   public int[] leavingKnown(int stop) {
-    int[] all = loaded ? leaving(stop) : leaving.lists.get(stop);
+    int[] all = leaving.lists.get(stop);
     if (all != null) {
       return all;
     }
@@ -87,27 +71,22 @@ final class PathReader implements Network {
     return leaving.withHandedOver(stop);
   }
 
-  /** Takes these as all the rides there are, with those that it was given before. */
-  void load(List<Link> links) {
-    if (!loaded) {
-      leaving.handedOver.clear();
-      arriving.handedOver.clear();
-      loaded = true;
-    }
-    leaving.lists.clear();
-    arriving.lists.clear();
-    Orientation orientation = store.config().get(Keys.ORIENTATION);
-    for (Link link : links) {
-      int start = nodes.number(link.start());
-      int end = nodes.number(link.end());
-      if (start != Nodes.OUTSIDE && end != Nodes.OUTSIDE && orientation.allows(true)) {
-        handOver(legs.add(link, false, start, end));
-      }
-      if (start != Nodes.OUTSIDE && end != Nodes.OUTSIDE && orientation.allows(false)) {
-        handOver(legs.add(link, false, end, start));
-      }
-    }
-    loadedCount += links.size();
+  /** Reads them anew, as legs of their own. */
+  int[] walksFrom(int stop, LinkSource source) {
+    var walks = new IntArrayList(0);
+    long id = nodes.id(stop);
+    Consumer<Link> keep =
+        link -> {
+          int other = nodes.number(link.other(id));
+          if (other != Nodes.OUTSIDE) {
+            walks.add(legs.add(link, true, stop, other));
+          }
+        };
+    return store.read(
+        () -> {
+          source.expand(id, leaving.direction, keep);
+          return walks.toArray();
+        });
   }
 
   @Override
@@ -117,12 +96,7 @@ final class PathReader implements Network {
 
   @Override
   public long reads() {
-    return met + legs.valuesRead();
-  }
-
-  /** The links read so far, once for each end from which they were. */
-  long met() {
-    return met + loadedCount;
+    return scan.met() + legs.valuesRead();
   }
 
   /** The links read so far that leave before {@code from} or after {@code to}. */
@@ -135,43 +109,13 @@ final class PathReader implements Network {
     return ruledOut;
   }
 
-  private void handOver(int leg) {
-    if (leg != Legs.NONE) {
-      leaving.takeOver(leg);
-      arriving.takeOver(leg);
-    }
-  }
-
-  /** Without times a stop has few legs, and finding each stop costs more than reading them. */
-  private void scanIfWorthIt() {
-    if (mayScan && met >= LEAST_BEFORE_SCAN && met * SCAN_SHARE >= highestId) {
-      mayScan = false;
-      Memory memory = store.budget().memory().share();
-      var all = new ArrayList<Link>();
-      boolean whole =
-          reader.source.scanAtMost(
-              4 * SCAN_SHARE * met,
-              link -> {
-                memory.reserve(LegTable.LINK_BYTES);
-                all.add(link);
-              });
-      memory.releaseAll();
-      if (whole) {
-        load(all);
-      }
-    }
-  }
-
   /** The legs from each stop, or those to it. */
   private final class Side {
     private final Direction direction;
     private final PerStop<int[]> lists = new PerStop<>(store.budget().memory(), 0);
 
-    /** For a stop without a list, the newest of its legs that the other side has read, plus one. */
-    private final IntArrayList handedOver = store.budget().memory().intList();
-
-    /** For each of those legs, the one that was handed over before it. */
-    private final IntArrayList siblings = store.budget().memory().intList();
+    /** For the stops without a list, those of their legs that the other side has read. */
+    private final LegsByStop handedOver = new LegsByStop(store.budget(), store.budget().memory());
 
     /** Of the stops that were given up on. */
     private final LongIntHashMap hubDegrees = store.budget().memory().longIntMap();
@@ -182,26 +126,24 @@ final class PathReader implements Network {
 
     int @Nullable [] at(int stop, long most) {
       int[] list = lists.get(stop);
-      if (list != null) {
-        return list;
-      }
-      boolean inMemory = loaded && reader.walks == null;
-      return (inMemory ? read(stop, most) : store.read(() -> read(stop, most)))
-          ? lists.get(stop)
-          : null;
+      return list != null
+              || hubDegrees.getOrDefault(stop, 0) > most
+              || !store.read(() -> read(stop, most))
+          ? list
+          : lists.get(stop);
     }
 
     private boolean read(int stop, long most) {
-      scanIfWorthIt();
       found.elementsCount = 0;
-      if (!loaded && (hubDegrees.getOrDefault(stop, 0) > most || !expand(stop, most))) {
+      if (!expand(stop, most)) {
         return false;
       }
       if (reader.walks != null) {
         reader.walks.source().expand(nodes.id(stop), direction, link -> add(link, true, stop));
       }
-      for (int i = 0; i < found.size() && !loaded; i++) {
-        opposite().takeOver(found.get(i));
+      for (int i = 0; i < found.size(); i++) {
+        int leg = found.get(i);
+        opposite().handedOver.add(this == leaving ? legs.to(leg) : legs.from(leg), leg);
       }
       lists.put(stop, withHandedOver(stop));
       store.budget().memory().reserve(LIST_BYTES + (long) Integer.BYTES * found.size());
@@ -210,10 +152,7 @@ final class PathReader implements Network {
 
     /** The legs that were found, and those that the other side has read for this stop. */
     private int[] withHandedOver(int stop) {
-      for (int leg = newestHandedOver(stop); leg != Legs.NONE; leg = siblings.get(leg)) {
-        store.budget().spend(4);
-        found.add(leg);
-      }
+      handedOver.forEach(stop, found::add);
       boolean sorts = this == leaving && reader.timetable.hasTimes();
       return sorts ? legs.byDeparture(found.toArray(), store.budget()) : found.toArray();
     }
@@ -233,37 +172,22 @@ final class PathReader implements Network {
     }
 
     private void add(Link link, boolean walk, int stop) {
-      met++;
-      highestId = Math.max(highestId, link.id());
+      scan.note(link);
       boolean outward = this == leaving;
       int other = nodes.number(link.other(nodes.id(stop)));
       if (other == Nodes.OUTSIDE) {
         ruledOut++;
-      } else if (loaded || opposite().lists.get(other) == null) {
+      } else if (opposite().lists.get(other) == null) {
         int leg = legs.add(link, walk, outward ? stop : other, outward ? other : stop);
         if (leg == Legs.NONE) {
           outsideWindow++;
         } else {
           found.add(leg);
+          if (lists.get(other) == null) {
+            legs.readLengthAhead(leg);
+          }
         }
       }
-    }
-
-    private void takeOver(int leg) {
-      store.budget().spend(4);
-      int stop = this == leaving ? legs.from(leg) : legs.to(leg);
-      if (leg >= siblings.size()) {
-        siblings.resize(leg + 1);
-      }
-      siblings.set(leg, newestHandedOver(stop));
-      if (stop >= handedOver.size()) {
-        handedOver.resize(stop + 1);
-      }
-      handedOver.set(stop, leg + 1);
-    }
-
-    private int newestHandedOver(int stop) {
-      return stop < handedOver.size() ? handedOver.get(stop) - 1 : Legs.NONE;
     }
 
     private Side opposite() {

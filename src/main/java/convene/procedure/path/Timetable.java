@@ -107,7 +107,12 @@ final class Timetable {
   }
 
   Time departure(Link link) {
-    Stored departure = storedDeparture(link);
+    return departure(link, Objects.requireNonNull(properties).departure().value(link));
+  }
+
+  /** As {@link #departure(Link)}, for the value that the link has. */
+  Time departure(Link link, Object value) {
+    var departure = new Stored(Objects.requireNonNull(properties).departure(), link, value);
     if (someDeparture == null) {
       someDeparture = departure;
     }

@@ -2,7 +2,6 @@ package convene.solver.path;
 
 import convene.search.Budget;
 import convene.search.Memory;
-import convene.solver.path.LeastSum.Way;
 import convene.time.Time;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,6 +25,7 @@ final class BackwardBounds {
   private final Memory memory;
   private final @Nullable LeastSum[] uses;
   private @Nullable LeastSum length;
+  private boolean joint;
   private long spent;
   private long readsCounted;
 
@@ -43,19 +43,33 @@ final class BackwardBounds {
     return rules.terms.objective() == Objective.LENGTH;
   }
 
-  /** To a target of these groups; infinite if no leg that is still to leave leads to one. */
-  double leastLength(int stop, Time arrival, int groups) {
-    return length == null ? 0 : length.from(stop, arrival, groups);
+  /**
+   * For a route that has come to a stop by some time, to a target of these groups; infinite if no
+   * leg that is still to leave leads to one.
+   */
+  double leastLength(Route route, int stop, Time arrival, int groups) {
+    return length == null ? 0 : length.from(stop, arrival, route.uses, groups);
   }
 
   /** The same by any leg that these searches have not met. */
-  double leastLengthUnknown(Time arrival, int groups) {
-    return length == null ? 0 : length.unknown(arrival, groups);
+  double leastLengthUnknown(Route route, int groups) {
+    return length == null ? 0 : length.unknown(route.arrival(), route.uses, groups);
   }
 
-  double leastUse(int limit, int stop, Time arrival) {
+  double leastUse(Route route, int limit, int stop, Time arrival) {
     LeastSum use = uses[limit];
-    return use == null ? 0 : use.from(stop, arrival, LeastSum.FIRST_GROUP);
+    return use == null ? 0 : use.from(stop, arrival, route.uses, LeastSum.FIRST_GROUP);
+  }
+
+  /**
+   * From now on the bound on length heeds the limits, and takes the place of those on uses. That
+   * compares far more ways, but only it shows that a route cannot afford the ways through hubs.
+   */
+  void join() {
+    if (!joint) {
+      joint = true;
+      forget();
+    }
   }
 
   /** For the length and for each limit, the way on that adds least to it, where one is known. */
@@ -69,6 +83,7 @@ final class BackwardBounds {
               : sum.best(
                   route.stop(),
                   route.arrival(),
+                  route.uses,
                   measure == LeastSum.LENGTH ? groups : LeastSum.FIRST_GROUP);
       if (way != null) {
         ways.add(way);
@@ -84,35 +99,36 @@ final class BackwardBounds {
    * @param allowance the work that this and all earlier calls may do together
    * @param cutoff lengths beyond this need not be told apart
    * @param withUses false leaves the bounds on uses as they were, and their work to the length
+   * @return whether any bound may have changed
    */
-  void tighten(int[] searching, long allowance, double cutoff, boolean withUses) {
+  boolean tighten(int[] searching, long allowance, double cutoff, boolean withUses) {
     readsCounted = network.reads();
-    if (open.regroup(searching)) {
-      length = null;
-      Arrays.fill(uses, null);
-      memory.releaseAll();
+    boolean moved = open.regroup(searching);
+    if (moved) {
+      forget();
     }
     if (boundsCost()) {
       length =
           length == null
-              ? new LeastSum(rules, LeastSum.LENGTH, open.targetGroups(), budget, memory)
+              ? new LeastSum(rules, LeastSum.LENGTH, joint, open.targetGroups(), budget, memory)
               : length;
-      long forLength = withUses ? share(allowance, 2) : allowance;
+      long forLength = withUses && !joint ? share(allowance, 2) : allowance;
       for (int left = open.groupsOfAny(searching); left != 0; left &= left - 1) {
         long until = share(forLength, Integer.bitCount(left));
-        length.advance(Integer.numberOfTrailingZeros(left), cutoff, stop -> arriving(stop, until));
+        moved |= length.advance(Integer.numberOfTrailingZeros(left), cutoff, new Allowance(until));
       }
     }
-    for (int limit = 0; withUses && limit < uses.length; limit++) {
+    for (int limit = 0; withUses && !joint && limit < uses.length; limit++) {
       LeastSum use = uses[limit];
       if (use == null) {
-        use = new LeastSum(rules, limit, List.of(open.groupedTargets()), budget, memory);
+        use = new LeastSum(rules, limit, false, List.of(open.groupedTargets()), budget, memory);
         uses[limit] = use;
       }
       long until = share(allowance, uses.length - limit);
-      use.advance(0, rules.ceilings[limit], stop -> arriving(stop, until));
+      moved |= use.advance(0, rules.ceilings[limit], new Allowance(until));
     }
     countReads();
+    return moved;
   }
 
   private long share(long allowance, int parts) {
@@ -126,11 +142,31 @@ final class BackwardBounds {
     readsCounted = reads;
   }
 
-  /** The legs to a stop, or null if they would take the work far beyond {@code until}. */
-  private int @Nullable [] arriving(int stop, long until) {
-    countReads();
-    int[] legs = spent > until ? null : network.arriving(stop, (until - spent) / READ_COST / 2);
-    spent += legs == null ? 0 : 2L * legs.length + SETTLE_COST;
-    return legs;
+  private void forget() {
+    length = null;
+    Arrays.fill(uses, null);
+    memory.releaseAll();
+  }
+
+  /** Gives no legs that would take the work far beyond a mark. */
+  private final class Allowance implements LeastSum.Supply {
+    private final long until;
+
+    Allowance(long until) {
+      this.until = until;
+    }
+
+    @Override
+    public boolean isUsedUp() {
+      countReads();
+      return spent > until;
+    }
+
+    @Override
+    public int @Nullable [] arriving(int stop) {
+      int[] legs = network.arriving(stop, (until - spent) / READ_COST / 2);
+      spent += legs == null ? 0 : 2L * legs.length + SETTLE_COST;
+      return legs;
+    }
   }
 }

@@ -82,6 +82,17 @@ final class ClosestPairs {
     return true;
   }
 
+  /** The routes of the pairs that tie with the k-th. From now on, only their ties count. */
+  List<Route> keepToLast() {
+    List<Route> last =
+        ranked.descendingSet().stream()
+            .takeWhile(pair -> Tolerance.ceiling(pair.cost()) >= cutoff)
+            .map(Pair::route)
+            .toList();
+    deadline = last.stream().map(rules::arrival).reduce(Time.EARLIEST, Time::later);
+    return last;
+  }
+
   /** Closest first. */
   List<Pair> pairs() {
     return List.copyOf(ranked);

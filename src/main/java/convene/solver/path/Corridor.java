@@ -40,10 +40,8 @@ final class Corridor {
   private final Legs legs;
   private final Budget budget;
 
-  // The legs from settled stops, chained by where they lead. A place is kept plus one.
-  private final IntArrayList newestInto;
-  private final IntArrayList earlier;
-  private final IntArrayList chained;
+  /** The legs from settled stops, by where they lead. */
+  private final LegsByStop into;
 
   /** The search must have ended. */
   Corridor(ParetoSearch search, Budget budget) {
@@ -51,14 +49,14 @@ final class Corridor {
     this.rules = search.rules;
     this.legs = rules.legs;
     this.budget = budget;
-    newestInto = budget.memory().intList();
-    earlier = budget.memory().intList();
-    chained = budget.memory().intList();
+    into = new LegsByStop(budget, budget.memory());
     var done = new BitSet();
     for (var stop : search.settled.stops()) {
       if (!done.get(stop.value)) {
         done.set(stop.value);
-        chain(search.network.leavingKnown(stop.value));
+        for (int leg : search.network.leavingKnown(stop.value)) {
+          into.add(legs.to(leg), leg);
+        }
       }
     }
   }
@@ -66,19 +64,6 @@ final class Corridor {
   /** The legs for the pair of a route that has the pair's least cost, its own first. */
   IntArrayList of(Route best, double cost, Memory memory) {
     return new WayBack(best, Tolerance.ceiling(cost), memory).run();
-  }
-
-  private void chain(int[] leaving) {
-    budget.spend(4L * leaving.length);
-    for (int leg : leaving) {
-      int to = legs.to(leg);
-      if (to >= newestInto.size()) {
-        newestInto.resize(to + 1);
-      }
-      earlier.add(newestInto.get(to));
-      chained.add(leg);
-      newestInto.set(to, chained.size());
-    }
   }
 
   /** The way back for one pair. */
@@ -111,11 +96,8 @@ final class Corridor {
       while (!open.isEmpty()) {
         Rest rest = open.item(0);
         open.removeFirst();
-        int place =
-            rest.stop() < newestInto.size() && settle(rest) ? newestInto.get(rest.stop()) : 0;
-        for (; place > 0; place = earlier.get(place - 1)) {
-          budget.spend(4);
-          stepBack(rest, chained.get(place - 1));
+        if (settle(rest)) {
+          into.forEach(rest.stop(), leg -> stepBack(rest, leg));
         }
       }
       return found;

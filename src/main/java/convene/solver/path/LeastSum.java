@@ -1,13 +1,13 @@
 package convene.solver.path;
 
+import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
-import convene.graph.Order;
+import com.carrotsearch.hppc.IntObjectHashMap;
 import convene.search.Budget;
 import convene.search.Memory;
 import convene.time.Time;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +15,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It searches back from each group of targets for the ways that no other beats in both sum and
  * departure, and can leave off and go on at any point: a way that it has not found ends with one
- * that it has left open, and so has no less a sum and no later a departure. Transfer times,
- * boarding rules and limits are ignored, as they only take ways away.
+ * that it has left open, and so has no less a sum and no later a departure. That holds in any
+ * order, so it can leave a hub open and go on with the ways that this does not beat.
+ *
+ * <p>Transfer times and boarding rules are ignored, as they only take ways away. So are limits,
+ * unless the search is <em>joint</em>: then ways are compared by their uses too, and bound only the
+ * routes that have that much left.
  */
 final class LeastSum {
   /** The bit of the first group, which may be the only one. */
@@ -25,202 +29,219 @@ final class LeastSum {
   /** The measure that is no limit's use. */
   static final int LENGTH = -1;
 
-  private static final int WAY_BYTES = 48;
+  private static final int WAY_BYTES = 64;
+  private static final int USES_BYTES = 16;
+  private static final int FRONTIER_BYTES = 96;
 
-  /** A way from a stop to a target of a group: its first leg, and the way on from there. */
-  static final class Way {
-    final int leg;
-    final @Nullable Way rest;
-    private final int stop;
-    private final int group;
-    private final double sum;
-    private final Time departure;
+  /** The network, for as long as an allowance of work lasts. */
+  interface Supply {
+    boolean isUsedUp();
 
-    /** The way that was settled next at its stop. Those of one group settle by rising sum. */
-    private @Nullable Way next;
-
-    private Way(int leg, @Nullable Way rest, int stop, int group, double sum, Time departure) {
-      this.leg = leg;
-      this.rest = rest;
-      this.stop = stop;
-      this.group = group;
-      this.sum = sum;
-      this.departure = departure;
-    }
-
-    private boolean serves(int groups, Time arrival) {
-      return (group & groups) != 0 && !arrival.isAfter(departure);
-    }
-  }
-
-  /** The search from one group of targets. Each goes at its own pace, as far as its first hubs. */
-  private final class Group {
-    final Agenda<Way> open = new Agenda<>(memory);
-
-    /** The open ways that no other beats in both sum and departure, by rising sum. */
-    final List<Way> frontier = new ArrayList<>();
-
-    double leastOpen(Time arrival) {
-      int step =
-          frontier.isEmpty() || !arrival.isAfter(frontier.get(0).departure)
-              ? 0
-              : Order.firstWhere(frontier.size(), i -> !arrival.isAfter(frontier.get(i).departure));
-      return step < frontier.size() ? frontier.get(step).sum : Double.POSITIVE_INFINITY;
-    }
-
-    void findFrontier() {
-      frontier.clear();
-      for (int place = 0; place < (timed ? open.size() : Math.min(open.size(), 1)); place++) {
-        budget.spend(8);
-        addToFrontier(open.item(place));
-      }
-    }
-
-    private void addToFrontier(Way way) {
-      int step = Order.firstWhere(frontier.size(), i -> frontier.get(i).sum > way.sum);
-      if (step == 0 || way.departure.isAfter(frontier.get(step - 1).departure)) {
-        frontier.add(step++, way);
-        while (step < frontier.size() && !frontier.get(step).departure.isAfter(way.departure)) {
-          frontier.remove(step);
-        }
-      }
-    }
+    /** The legs to a stop, or null if they are too many. */
+    int @Nullable [] arriving(int stop);
   }
 
   private final Legs legs;
   private final boolean timed;
+  private final boolean joint;
   private final int measure;
   private final Budget budget;
   private final Memory memory;
-  private final Group[] groups;
+
+  // By group: the ways that are open, and their frontier. Each group goes at its own pace.
+  private final List<Agenda<Way>> open = new ArrayList<>();
+  private final Frontier[] frontiers;
+
+  /** The frontier of each set of groups that has been asked about since the last advance. */
+  private final IntObjectHashMap<Frontier> merged = new IntObjectHashMap<>();
+
+  private final Memory mergedMemory;
+
+  /** At each stop, the first of a chain by rising sum. */
   private final PerStop<Way> settled;
+
   private final PerStop<Way> lastQueued;
 
   /** Starts with each group's targets open. Group i has the bit {@code 1 << i}. */
-  LeastSum(Rules rules, int measure, List<IntArrayList> targets, Budget budget, Memory memory) {
+  LeastSum(
+      Rules rules,
+      int measure,
+      boolean joint,
+      List<IntArrayList> targets,
+      Budget budget,
+      Memory memory) {
     this.legs = rules.legs;
     this.timed = rules.timed;
+    this.joint = joint;
     this.measure = measure;
     this.budget = budget;
     this.memory = memory;
-    this.groups = new Group[targets.size()];
+    this.frontiers = new Frontier[targets.size()];
+    this.mergedMemory = memory.share();
     this.settled = new PerStop<>(memory, 0);
     this.lastQueued = new PerStop<>(memory, 0);
-    for (int i = 0; i < groups.length; i++) {
-      groups[i] = new Group();
+    double[] all = joint ? rules.ceilings : DoubleArrayList.EMPTY_ARRAY;
+    for (int i = 0; i < frontiers.length; i++) {
+      open.add(new Agenda<>(memory));
       for (var target : targets.get(i)) {
-        enqueue(new Way(Legs.NONE, null, target.value, 1 << i, 0, rules.terms.to()));
+        enqueue(new Way(Legs.NONE, null, target.value, 1 << i, 0, rules.terms.to(), all));
       }
-      groups[i].findFrontier();
+      frontiers[i] = withOpen(new Frontier(budget), open.get(i));
     }
   }
 
-  /** Infinite if no way is left to a target of the wanted groups, each of which is a bit. */
-  double from(int stop, Time arrival, int wanted) {
-    Way known = best(stop, arrival, wanted);
-    if (known == null) {
-      return unknown(arrival, wanted);
-    }
-    return Math.min(known.sum, unknown(arrival, wanted & ~known.group));
+  /**
+   * Infinite if no way is left to a target of the wanted groups, each of which is a bit.
+   *
+   * @param uses what the route has used of each limit, at least
+   */
+  double from(int stop, Time arrival, double[] uses, int wanted) {
+    Way known = best(stop, arrival, uses, wanted);
+    double unknown = unknown(arrival, uses, wanted);
+    return known == null ? unknown : Math.min(known.sum, unknown);
   }
 
   /** The same by the ways that are not known. */
-  double unknown(Time arrival, int wanted) {
-    double least = Double.POSITIVE_INFINITY;
-    for (int left = wanted; left != 0; left &= left - 1) {
-      least = Math.min(least, groups[Integer.numberOfTrailingZeros(left)].leastOpen(arrival));
-    }
-    return least;
+  double unknown(Time arrival, double[] uses, int wanted) {
+    return frontierOf(wanted).leastSum(arrival, uses);
   }
 
   /** The best of the ways that are known from end to end. */
-  @Nullable Way best(int stop, Time arrival, int wanted) {
-    Way best = null;
-    int left = wanted;
-    for (Way way = settled.get(stop); way != null; way = way.next) {
-      if (way.serves(left, arrival)) {
-        best = best == null || way.sum < best.sum ? way : best;
-        left &= ~way.group;
-        if (left == 0) {
-          break;
-        }
-      }
+  @Nullable Way best(int stop, Time arrival, double[] uses, int wanted) {
+    Way way = settled.get(stop);
+    while (way != null && !((way.group & wanted) != 0 && way.serves(arrival, uses))) {
       budget.spend(1);
+      way = way.next;
     }
-    return best;
+    return way;
   }
 
   /**
    * Searches further back from the group with this number.
    *
    * @param most sums beyond this need not be told apart
-   * @param arriving the legs to a stop, or null to leave off
+   * @return whether it may have come further
    */
-  void advance(int group, double most, IntFunction<int @Nullable []> arriving) {
-    Agenda<Way> open = groups[group].open;
-    boolean moved = false;
-    while (!open.isEmpty() && open.key(0) <= most) {
+  boolean advance(int number, double most, Supply supply) {
+    Agenda<Way> ways = open.get(number);
+    if (ways.isEmpty() || ways.key(0) > most || supply.isUsedUp()) {
+      return false;
+    }
+    var passed = new ArrayList<Way>();
+    var hubs = new Frontier(budget);
+    while (!ways.isEmpty()
+        && ways.key(0) <= most
+        && !supply.isUsedUp()
+        && (joint || passed.isEmpty())) {
       budget.spend(16);
-      Way way = open.item(0);
-      boolean beaten = best(way.stop, way.departure, way.group) != null;
-      int[] into = beaten ? IntArrayList.EMPTY_ARRAY : arriving.apply(way.stop);
-      if (into == null) {
-        break;
-      }
-      open.removeFirst();
-      moved = true;
-      if (!beaten) {
-        settle(way);
-        extend(way, into);
+      Way way = ways.item(0);
+      ways.removeFirst();
+      if (!isBeaten(way.stop, way.group, way.sum, way.departure(), way.spare)) {
+        int[] into = hubs.beats(way) ? null : supply.arriving(way.stop);
+        if (into == null) {
+          passed.add(way);
+          hubs.add(way);
+        } else {
+          settle(way);
+          extend(way, into);
+        }
       }
     }
-    if (moved) {
-      groups[group].findFrontier();
+    frontiers[number] = withOpen(hubs, ways);
+    passed.forEach(this::reopen);
+    merged.clear();
+    mergedMemory.releaseAll();
+    return true;
+  }
+
+  private Frontier withOpen(Frontier frontier, Agenda<Way> ways) {
+    for (int place = 0;
+        place < (timed || joint ? ways.size() : Math.min(ways.size(), 1));
+        place++) {
+      budget.spend(8);
+      frontier.add(ways.item(place));
     }
+    return frontier;
+  }
+
+  private Frontier frontierOf(int groups) {
+    Frontier all =
+        Integer.bitCount(groups) == 1
+            ? frontiers[Integer.numberOfTrailingZeros(groups)]
+            : merged.get(groups);
+    if (all == null) {
+      all = new Frontier(budget);
+      for (int left = groups; left != 0; left &= left - 1) {
+        all.addAll(frontiers[Integer.numberOfTrailingZeros(left)]);
+      }
+      mergedMemory.reserve(FRONTIER_BYTES + (long) Long.BYTES * all.size());
+      merged.put(groups, all);
+    }
+    return all;
+  }
+
+  private boolean isBeaten(int stop, int group, double sum, Time departure, double[] spare) {
+    Way best = best(stop, departure, spare, group);
+    return best != null && best.sum <= sum;
   }
 
   private void settle(Way way) {
-    Way last = settled.get(way.stop);
-    if (last == null) {
+    Way before = settled.get(way.stop);
+    if (before == null || way.sum < before.sum) {
+      way.next = before;
       settled.put(way.stop, way);
       return;
     }
-    while (last.next != null) {
-      last = last.next;
+    while (before.next != null && before.next.sum <= way.sum) {
+      before = before.next;
     }
-    last.next = way;
+    way.next = before.next;
+    before.next = way;
   }
 
+  /** Reads a leg's values only once those in hand have not ruled it out. */
   private void extend(Way way, int[] into) {
     for (int leg : into) {
       budget.spend(4);
-      boolean walks = timed && legs.isWalk(leg);
-      Time leaves =
-          !timed
-              ? way.departure
-              : walks ? way.departure.noSoonerThanBefore(legs.walkTime(leg)) : legs.departure(leg);
       int stop = legs.from(leg);
-      if (!leaves.isAfter(way.departure)
-          && best(stop, leaves, way.group) == null
-          && (!timed
-              || walks
-              || way.departure.equals(Time.LATEST)
-              || !legs.arrival(leg).isAfter(way.departure))) {
-        double sum = way.sum + (measure == LENGTH ? legs.length(leg) : legs.use(leg, measure));
-        Way last = lastQueued.get(stop);
-        if (last == null || last.sum > sum || !last.serves(way.group, leaves)) {
-          enqueue(new Way(leg, way, stop, way.group, sum, leaves));
+      Time leaves = !timed || legs.isWalk(leg) ? way.departure() : legs.departure(leg);
+      if (!leaves.isAfter(way.departure())
+          && !isBeaten(stop, way.group, way.sum, leaves, way.spare)) {
+        leaves = timed ? legs.latestStart(leg, way.departure()) : leaves;
+        double[] spare = leaves == null ? null : spareWith(way, leg);
+        if (leaves != null && spare != null) {
+          double sum = way.sum + (measure == LENGTH ? legs.length(leg) : legs.use(leg, measure));
+          enqueue(new Way(leg, way, stop, way.group, sum, leaves, spare));
         }
       }
     }
   }
 
-  /** Of equal sums the latest comes first, as it beats the others. */
+  /** Null if the leg breaks a limit. */
+  private double @Nullable [] spareWith(Way way, int leg) {
+    double[] spare = joint ? way.spare.clone() : way.spare;
+    for (int limit = 0; limit < spare.length; limit++) {
+      spare[limit] -= legs.use(leg, limit);
+      if (spare[limit] < 0) {
+        return null;
+      }
+    }
+    return spare;
+  }
+
   private void enqueue(Way way) {
+    Way last = lastQueued.get(way.stop);
+    if (last == null || last.group != way.group || !last.beats(way)) {
+      memory.reserve(WAY_BYTES + (joint ? USES_BYTES + (long) Double.BYTES * way.spare.length : 0));
+      lastQueued.put(way.stop, way);
+      reopen(way);
+    }
+  }
+
+  /** Of equal sums the latest comes first, as it beats the others. */
+  private void reopen(Way way) {
     budget.spend(16);
-    memory.reserve(WAY_BYTES);
-    lastQueued.put(way.stop, way);
-    groups[Integer.numberOfTrailingZeros(way.group)].open.push(
-        way.sum, -way.departure.roughly(), way, 0);
+    open.get(Integer.numberOfTrailingZeros(way.group))
+        .push(way.sum, -way.departure().roughly(), way, 0);
   }
 }

@@ -4,6 +4,7 @@ import convene.graph.Order;
 import convene.search.Budget;
 import convene.time.Time;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of each leg, by its number. Without a timetable, all times are {@link Time#ZERO}.
@@ -25,6 +26,11 @@ public interface Legs {
   /** What it adds towards a limit; at least 0. */
   double use(int leg, int limit);
 
+  /** Whether its arrival has been read, and so most of its other values. */
+  default boolean isRead(int leg) {
+    return true;
+  }
+
   /** Whether it can be taken at any time. A walk departs {@link Time#EARLIEST}. */
   boolean isWalk(int leg);
 
@@ -45,6 +51,21 @@ public interface Legs {
 
   /** The least wait between getting off at a stop and boarding again. */
   Time transferTime(int stop);
+
+  /**
+   * A time after which one cannot set out on a leg and be at its end by a deadline; null if one
+   * never can.
+   */
+  default @Nullable Time latestStart(int leg, Time deadline) {
+    if (isWalk(leg)) {
+      return deadline.noSoonerThanBefore(walkTime(leg));
+    }
+    Time departure = departure(leg);
+    return departure.isAfter(deadline)
+            || (Time.LATEST.isAfter(deadline) && arrival(leg).isAfter(deadline))
+        ? null
+        : departure;
+  }
 
   /** Sorts legs by departure, keeping the order of those that leave together. It can be stopped. */
   default int[] byDeparture(int[] some, Budget budget) {

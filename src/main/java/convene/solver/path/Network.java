@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  * arrays.
  */
 public interface Network {
+  /** Below this many, finding out that a stop is a hub costs about as much as reading it. */
+  int HUB_LEGS = 512;
+
   Legs legs();
 
   /**

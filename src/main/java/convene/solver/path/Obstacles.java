@@ -17,6 +17,14 @@ public final class Obstacles {
     return overLimit[limit];
   }
 
+  long overAnyLimit() {
+    long sum = 0;
+    for (long count : overLimit) {
+      sum += count;
+    }
+    return sum;
+  }
+
   /** How often a leg left before a route could board it. */
   public long missedLegs() {
     return missedLegs;

@@ -1,6 +1,7 @@
 package convene.solver.path;
 
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.IntObjectHashMap;
 import com.carrotsearch.hppc.LongIntHashMap;
 import convene.search.Budget;
@@ -87,7 +88,21 @@ final class OpenPairs {
   void close(Route route) {
     if (paired.putIfAbsent(route.ends(), 0)) {
       End source = end(route.source());
-      source.groups &= --source.lacking == 0 ? 0 : ~end(route.stop()).ownGroup;
+      source.groups &= --source.lacking <= 0 ? 0 : ~end(route.stop()).ownGroup;
+    }
+  }
+
+  /** Leaves open at most the pairs of these routes. */
+  void keepOnly(List<Route> routes) {
+    var wanted = new IntIntHashMap();
+    for (Route route : routes) {
+      wanted.put(
+          route.source(),
+          wanted.get(route.source()) | (areApart() ? end(route.stop()).ownGroup : 1));
+    }
+    for (var end : ends) {
+      end.value.groups &= wanted.get(end.key);
+      end.value.lacking = end.value.groups == 0 ? 0 : end.value.lacking;
     }
   }
 
@@ -132,7 +147,7 @@ final class OpenPairs {
     }
     for (int source : sources) {
       End end = end(source);
-      end.groups = areApart() || end.lacking == 0 ? 0 : 1;
+      end.groups = areApart() || end.lacking <= 0 ? 0 : 1;
       for (int i = 0; areApart() && i < grouped.size(); i++) {
         end.groups |= lacks(source, grouped.get(i)) ? 1 << i : 0;
       }
@@ -141,7 +156,9 @@ final class OpenPairs {
 
   private boolean lacks(int source, int target) {
     budget.spend(4);
-    return source != target && !paired.containsKey(Route.ends(source, target));
+    return source != target
+        && end(source).lacking > 0
+        && !paired.containsKey(Route.ends(source, target));
   }
 
   private End end(int stop) {

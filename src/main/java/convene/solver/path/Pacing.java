@@ -1,7 +1,5 @@
 package convene.solver.path;
 
-import java.util.Arrays;
-
 /**
  * Shares the work between a search and its {@link BackwardBounds}. Each time the search's effort
  * has grown by half, the bounds may catch up, so an easy question reads little and a hard one gets
@@ -16,13 +14,20 @@ final class Pacing {
   /** The work for the bounds, relative to the search's own. Times weaken them, so they get less. */
   private static final double TIMED_SHARE = 0.3;
 
-  private static final double UNTIMED_SHARE = 0.8;
+  private static final double UNTIMED_SHARE = 0.6;
+
+  /** Among hubs, reading is most of the work, and costs the same from either end. */
+  private static final double HUB_SHARE = 1;
+
+  /** With more limits than this, few ways beat each other, and joint bounds get nowhere. */
+  private static final int MOST_JOINT_LIMITS = 3;
 
   private final Network network;
   private final SettledRoutes settled;
   private final Obstacles obstacles;
   private final int targets;
-  private final double share;
+  private double share;
+  private boolean amongHubs;
   private long work;
   private long readsCounted;
   private long routesSettled;
@@ -62,6 +67,11 @@ final class Pacing {
     return effort() >= nextTightening && routesSettled * share >= targets;
   }
 
+  /** Ties mostly take a few steps more, for which better bounds would not pay. */
+  void beginTies() {
+    nextTightening = Math.max(nextTightening, 2 * effort());
+  }
+
   /** The work that the bounds may have done in all after this turn of theirs. */
   long grantAllowance() {
     nextTightening = effort() + effort() / 2;
@@ -75,13 +85,22 @@ final class Pacing {
   boolean putsOff(int stop) {
     boolean tooDear =
         network.leaving(stop, FEW_READS + effort() / BackwardBounds.READ_COST) == null;
+    if (tooDear && obstacles.overLimit.length <= MOST_JOINT_LIMITS) {
+      amongHubs = true;
+      share = HUB_SHARE;
+    }
     work += tooDear ? effort() / 2 + 1 : 0;
     return tooDear;
   }
 
+  /** Whether the bounds are to be {@link BackwardBounds#join joined}. */
+  boolean isAmongHubs() {
+    return amongHubs;
+  }
+
   /** Whether limits prune or multiply routes often enough for bounds on them to pay. */
   boolean limitsBite() {
-    long pruned = Arrays.stream(obstacles.overLimit).sum();
+    long pruned = obstacles.overAnyLimit();
     return obstacles.overLimit.length > 0 && 64 * settled.comparisons() + 2048 * pruned >= effort();
   }
 }

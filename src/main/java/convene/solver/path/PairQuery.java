@@ -1,7 +1,6 @@
 package convene.solver.path;
 
 import convene.search.Tolerance;
-import convene.time.Time;
 import java.util.Arrays;
 
 /**
@@ -18,22 +17,6 @@ public record PairQuery(int[] sources, int[] targets, int k, double[] limits, Te
 
   PairQuery forEndsOf(Route route) {
     return new PairQuery(new int[] {route.source()}, new int[] {route.stop()}, 1, limits, terms);
-  }
-
-  /** The same question with an earlier end to its window. */
-  public PairQuery until(Time to) {
-    return new PairQuery(
-        sources,
-        targets,
-        k,
-        limits,
-        new Terms(
-            terms.objective(),
-            terms.scale(),
-            terms.from(),
-            Time.earlier(to, terms.to()),
-            terms.maxTransfers(),
-            terms.traits()));
   }
 
   /** The one pair with the fewest transfers, however many those are. */

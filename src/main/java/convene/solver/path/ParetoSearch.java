@@ -5,8 +5,8 @@ import com.carrotsearch.hppc.ObjectArrayList;
 import convene.search.Budget;
 import convene.search.Memory;
 import convene.search.Tolerance;
-import convene.solver.path.LeastSum.Way;
 import convene.time.Time;
+import java.util.List;
 
 /**
  * One best-first search from all sources over Pareto sets of routes, which ends when no waiting
@@ -18,11 +18,8 @@ import convene.time.Time;
  */
 final class ParetoSearch {
 
-  /** From a stop with no more legs than this, waiting costs more than reading them does. */
-  private static final int FEW_LEGS = 8;
-
-  /** Below this many, finding out that a stop is a hub costs about as much as reading it. */
-  private static final int HUB_LEGS = 512;
+  /** Where a stop's legs have no more uses than this, waiting costs more than reading them does. */
+  private static final int FEW_USES = 8;
 
   private static final int FIRST_POSTPONED = Legs.NONE - 1;
   private static final int POSTPONED_BYTES = 24;
@@ -41,6 +38,7 @@ final class ParetoSearch {
   private final Memory memory;
   private final long routeBytes;
   private final BarredLegs barred;
+  private final LaterRuns laterRuns;
   private final BackwardBounds bounds;
   private final Prospects prospects;
 
@@ -62,6 +60,8 @@ final class ParetoSearch {
   /** Whether a pair has been closed since the waiting routes were estimated. */
   private boolean stale;
 
+  private boolean onlyTiesAreLeft;
+
   ParetoSearch(
       Network network, Rules rules, PairQuery query, int mostGroups, Budget budget, Memory memory) {
     this.network = network;
@@ -73,6 +73,7 @@ final class ParetoSearch {
     routeBytes = Route.bytes(rules.ceilings.length);
     open = new OpenPairs(query, mostGroups, budget, memory);
     barred = new BarredLegs(network, rules.terms, budget, memory);
+    laterRuns = new LaterRuns(rules, memory);
     bounds = new BackwardBounds(network, rules, open, budget, memory);
     settled = new SettledRoutes(rules, barred, query, budget, memory);
     closest = new ClosestPairs(Math.min(query.k(), open.count()), rules, memory);
@@ -116,7 +117,8 @@ final class ParetoSearch {
               && !goOn(postponed.get(FIRST_POSTPONED - next), estimate, true);
     } else if (stale && prospects.estimate(route, next) > estimate) {
       enqueue(route, next);
-    } else if (prospects.matters(estimate, prospects.time(route, next))) {
+    } else if (prospects.matters(estimate, prospects.time(route, next))
+        && prospects.hasFewEnoughLegs(route, next, estimate)) {
       if (next == Legs.NONE) {
         putOff = !settle(route, estimate);
       } else {
@@ -129,6 +131,9 @@ final class ParetoSearch {
 
   /** Lets the bounds catch up, and orders and prunes the waiting routes by them. */
   void tighten() {
+    if (pacing.isAmongHubs()) {
+      bounds.join();
+    }
     long allowance = pacing.grantAllowance();
     boolean withUses = pacing.limitsBite();
     if (hasEnded() || !(bounds.boundsCost() || withUses)) {
@@ -141,7 +146,17 @@ final class ParetoSearch {
       budget.spend(4);
       searching.add(waiting.item(place).source());
     }
-    bounds.tighten(searching.toArray(), allowance, Tolerance.ceiling(closest.cutoff()), withUses);
+    double cutoff = Tolerance.ceiling(closest.cutoff());
+    if (bounds.tighten(searching.toArray(), allowance, cutoff, withUses)) {
+      estimateAnew();
+    }
+    if (!waiting.isEmpty()) {
+      Route best = waiting.item(0);
+      bounds.cheapestWays(best, open.groups(best.source())).forEach(way -> tryToFinish(best, way));
+    }
+  }
+
+  private void estimateAnew() {
     waiting.rekey(
         (route, next, old) -> {
           budget.spend(Pacing.QUEUE_COST + rules.ceilings.length);
@@ -150,10 +165,6 @@ final class ParetoSearch {
           return estimate;
         });
     stale = false;
-    if (!waiting.isEmpty()) {
-      Route best = waiting.item(0);
-      bounds.cheapestWays(best, open.groups(best.source())).forEach(way -> tryToFinish(best, way));
-    }
   }
 
   /** Takes a feasible route to a target, and says whether it lowered that pair's cost. */
@@ -180,6 +191,27 @@ final class ParetoSearch {
       close(arrived.item(0));
       arrived.removeFirst();
     }
+    if (frontier >= closest.cutoff() && !onlyTiesAreLeft) {
+      onlyTiesAreLeft = true;
+      keepToTies();
+    }
+  }
+
+  /**
+   * No other pair can come in now, so other sources are done with. But their routes stand in for
+   * those that they have crowded out.
+   */
+  private void keepToTies() {
+    pacing.beginTies();
+    List<Route> last = closest.keepToLast();
+    if (last.stream().noneMatch(route -> settled.wasCrowdedOut(route.source()))) {
+      settled.endCrowding();
+      open.keepOnly(last);
+      if (settled.keepsFewestLegs(closest.cutoff())) {
+        prospects.wantFewerLegsThan(last);
+      }
+      stale = true;
+    }
   }
 
   /** Goes on from a route unless others make that needless. False if that is put off. */
@@ -190,7 +222,7 @@ final class ParetoSearch {
     if (offUntil == null && stayUntil == null) {
       return true;
     }
-    memory.reserve(routeBytes);
+    memory.reserve(routeBytes + Front.bytes(rules.ceilings.length));
     int earlier = settled.add(route, offUntil != null, stayUntil != null);
     pacing.countSettled();
     // Once several routes have met a stop's legs, those have mostly been read anyway.
@@ -205,10 +237,10 @@ final class ParetoSearch {
    */
   private boolean goOn(Onward onward, double estimate, boolean mayDefer) {
     Route route = onward.route();
-    int[] leaving = network.leaving(route.stop(), bounds.boundsCost() ? HUB_LEGS : Long.MAX_VALUE);
+    int[] leaving =
+        network.leaving(route.stop(), bounds.boundsCost() ? Network.HUB_LEGS : Long.MAX_VALUE);
     if (leaving == null) {
-      double unread =
-          route.cost() + bounds.leastLengthUnknown(route.arrival(), open.groups(route.source()));
+      double unread = route.cost() + bounds.leastLengthUnknown(route, open.groups(route.source()));
       if (unread > estimate) {
         postpone(onward, unread);
         leaving = network.leavingKnown(route.stop());
@@ -219,7 +251,11 @@ final class ParetoSearch {
         leaving = network.leaving(route.stop());
       }
     }
-    boolean defers = mayDefer && (rules.timed || leaving.length > FEW_LEGS);
+    boolean defers =
+        mayDefer
+            && (rules.timed
+                || (long) leaving.length * Math.max(1, rules.ceilings.length) > FEW_USES);
+    laterRuns.nextRoute();
     int looked =
         onward.forEach(
             leaving, rules, barred, prospects.obstacles, leg -> consider(route, leg, defers));
@@ -238,16 +274,22 @@ final class ParetoSearch {
 
   /** Most legs are too dear ever to leave the queue, so they wait there with the rest unread. */
   private void consider(Route route, int leg, boolean defers) {
+    if (laterRuns.isOutrun(leg)) {
+      return;
+    }
     if (defers && !open.isTarget(legs.to(leg))) {
       enqueue(route, leg);
-    } else if (prospects.matters(
-        rules.leastCost(route, leg, 0, prospects.time(route, leg)), prospects.time(route, leg))) {
+      return;
+    }
+    Time time = prospects.time(route, leg);
+    if (prospects.matters(rules.leastCost(route, leg, 0, time), time)) {
       extend(route, leg);
     }
   }
 
   private void extend(Route route, int leg) {
-    if ((rules.timed && settled.foresee(route, leg, prospects.time(route, leg)))
+    boolean looksAhead = rules.timed && (rules.followsTrips || !legs.isRead(leg));
+    if ((looksAhead && settled.foresee(route, leg, prospects.time(route, leg)))
         || !prospects.canKeepLimits(route, leg)) {
       return;
     }
@@ -277,7 +319,9 @@ final class ParetoSearch {
       pacing.add(Pacing.QUEUE_COST);
       waiting.push(
           estimate,
-          rules.timed ? prospects.time(route, next).roughly() : -route.cost(),
+          rules.timed
+              ? prospects.time(route, next).roughly()
+              : -(next == Legs.NONE ? route.cost() : rules.leastCost(route, next, 0, Time.ZERO)),
           route,
           next);
     }

@@ -19,7 +19,7 @@ public final class PerStop<T> {
 
   public void put(int stop, T value) {
     if (stop >= values.size()) {
-      values.resize(stop + 1);
+      values.resize(stop + stop / 4 + 1);
     }
     values.set(stop, value);
   }

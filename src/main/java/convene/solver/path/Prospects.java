@@ -2,6 +2,7 @@ package convene.solver.path;
 
 import convene.solver.path.Terms.Trait;
 import convene.time.Time;
+import java.util.List;
 
 /**
  * Judges routes by the bounds on what is still to come, and counts why they fail. Where a leg is
@@ -22,6 +23,10 @@ final class Prospects {
   /** What any further leg adds to the cost. */
   private final double leastStep;
 
+  // What a route must beat to win a tie, once only ties are left and they go by legs.
+  private int tiedLegs = Integer.MAX_VALUE;
+  private double tiedLength;
+
   Prospects(Rules rules, BackwardBounds bounds, OpenPairs open, ClosestPairs closest) {
     this.obstacles = new Obstacles(rules.ceilings.length);
     this.rules = rules;
@@ -35,7 +40,7 @@ final class Prospects {
 
   /**
    * The least cost at which a route can reach a target that it lacks, or {@link #HOPELESS} if that
-   * is of no use.
+   * is of no use. With a leg, the limits are left for when it is taken, as most never are.
    *
    * @param next a leg that it is to take, or {@link Legs#NONE}
    */
@@ -48,7 +53,8 @@ final class Prospects {
     }
     double estimate =
         next == Legs.NONE ? route.cost() + rest : rules.leastCost(route, next, rest, time);
-    return matters(estimate, time) && canKeepLimits(route, Legs.NONE, stop, time)
+    return matters(estimate, time)
+            && (next != Legs.NONE || canKeepLimits(route, Legs.NONE, stop, time))
         ? estimate
         : HOPELESS;
   }
@@ -56,6 +62,17 @@ final class Prospects {
   /** A route that ties with a pair's best one is followed too, for {@link Ties} to find. */
   boolean matters(double estimate, Time time) {
     return estimate < closest.cutoff() || (keepsTies && closest.mayTie(estimate, time));
+  }
+
+  void wantFewerLegsThan(List<Route> tied) {
+    tiedLegs = tied.stream().mapToInt(route -> route.legCount).max().orElse(0);
+    tiedLength = tied.stream().mapToDouble(Route::length).max().orElse(0);
+  }
+
+  /** A waiting route has been offered if it ends at a target, so it needs one more leg at least. */
+  boolean hasFewEnoughLegs(Route route, int next, double estimate) {
+    int least = route.legCount + (next == Legs.NONE ? 1 : 2);
+    return least < tiedLegs || (least == tiedLegs && estimate < tiedLength);
   }
 
   /** When a route is at its last stop, or no sooner than which it is at the end of this leg. */
@@ -89,7 +106,7 @@ final class Prospects {
     if (groups == 0) {
       return HOPELESS;
     }
-    double rest = bounds.leastLength(stop, time, groups);
+    double rest = bounds.leastLength(route, stop, time, groups);
     obstacles.deadEnds += rest == HOPELESS ? 1 : 0;
     return atTarget && next != Legs.NONE ? rest : Math.max(rest, leastStep);
   }
@@ -97,13 +114,14 @@ final class Prospects {
   /** Any way on from the stop adds at least the least uses. */
   private boolean canKeepLimits(Route route, int leg, int stop, Time time) {
     for (int limit = 0; limit < rules.ceilings.length; limit++) {
-      double rest = bounds.leastUse(limit, stop, time);
+      double rest = bounds.leastUse(route, limit, stop, time);
       if (rest == HOPELESS) {
         obstacles.deadEnds++;
         return false;
       }
-      if (route.use(limit) + (leg == Legs.NONE ? 0 : legs.use(leg, limit)) + rest
-          > rules.ceilings[limit]) {
+      if (route.use(limit) + rest > rules.ceilings[limit]
+          || route.use(limit) + (leg == Legs.NONE ? 0 : legs.use(leg, limit)) + rest
+              > rules.ceilings[limit]) {
         obstacles.overLimit[limit]++;
         return false;
       }

@@ -1,12 +1,12 @@
 package convene.solver.path;
 
-import com.carrotsearch.hppc.IntArrayList;
 import convene.time.Time;
 import org.jspecify.annotations.Nullable;
 
 /** A chain of legs from a source, with its sums. Routes share the legs they begin with. */
 public final class Route {
   final double[] uses;
+  final int legCount;
 
   private final @Nullable Route before;
   private final int last;
@@ -19,6 +19,7 @@ public final class Route {
   /** The route of no legs. */
   Route(int source, int limits, Standing standing) {
     this.before = null;
+    this.legCount = 0;
     this.last = Legs.NONE;
     this.source = source;
     this.stop = source;
@@ -30,6 +31,7 @@ public final class Route {
 
   Route(Route before, Legs legs, int leg, double length, double cost, Standing standing) {
     this.before = before;
+    this.legCount = before.legCount + 1;
     this.last = leg;
     this.source = before.source;
     this.stop = legs.to(leg);
@@ -84,11 +86,11 @@ public final class Route {
   }
 
   public int[] legs() {
-    var legs = new IntArrayList();
+    int[] legs = new int[legCount];
     for (Route route = this; route.before != null; route = route.before) {
-      legs.add(route.last);
+      legs[route.legCount - 1] = route.last;
     }
-    return legs.reverse().toArray();
+    return legs;
   }
 
   /** Whether it could have ended at its last stop before. */

@@ -20,6 +20,9 @@ public final class Rules {
   /** Whether staying aboard can differ from getting off and on again. */
   final boolean followsTrips;
 
+  /** Whether a tie goes to the route of fewer legs, which these rules do not compare. */
+  final boolean tiesGoByLegs;
+
   private final boolean comparesStart;
   private final boolean hasStanding;
 
@@ -38,6 +41,7 @@ public final class Rules {
         terms.has(Trait.TRIPS)
             && (comparesBoardings || restricted || terms.has(Trait.TRANSFER_TIMES));
     hasStanding = timed || comparesBoardings || restricted;
+    tiesGoByLegs = !hasStanding && terms.hasTies() && !terms.has(Trait.TRIPS);
   }
 
   static Rules forCost(Legs legs, PairQuery query) {

@@ -1,12 +1,12 @@
 package convene.solver.path;
 
-import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntHashSet;
 import com.carrotsearch.hppc.LongIntHashMap;
 import com.carrotsearch.hppc.ObjectArrayList;
 import convene.search.Budget;
 import convene.search.Memory;
+import convene.search.Tolerance;
 import convene.time.Time;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,33 +19,22 @@ import org.jspecify.annotations.Nullable;
  * aboard. Other routes can make either of them needless, from some time on or altogether.
  */
 final class SettledRoutes {
-  private static final int FRONT_BYTES = 64;
+  private static final int FRONT_BYTES = 80;
 
   /** Beyond this many witnesses, thinning them would take longer than using them. */
   private static final int MOST_THINNED = 16;
 
-  private record Chain(Route route, @Nullable Chain rest) {}
-
-  /** What one source has settled at one stop, newest first. */
-  private static final class Front {
-    @Nullable Chain gotOff;
-
-    /** The least of each use among those, which spares most comparisons. */
-    double[] leastUses = DoubleArrayList.EMPTY_ARRAY;
-
-    int gotOffCount;
-
-    @Nullable Chain aboard;
-  }
+  record Chain(Route route, @Nullable Chain rest) {}
 
   private final Rules rules;
   private final BarredLegs barred;
   private final Budget budget;
   private final int[] sources;
   private final int crowd;
-  private final boolean canBeCrowded;
+  private boolean canBeCrowded;
   private final LongIntHashMap placeOfEnds;
   private final ObjectArrayList<Front> fronts;
+  private final Front nobody = new Front();
   private final IntArrayList stops;
 
   /** By a front's place and a trip, the place of those aboard it. */
@@ -55,6 +44,11 @@ final class SettledRoutes {
   private final PerStop<Chain> byStop;
   private final IntHashSet crowdedSources = new IntHashSet(0);
   private long comparisons;
+
+  /** The least length by which a route that was dropped has lost to one of more legs. */
+  private double narrowestLoss = Double.POSITIVE_INFINITY;
+
+  private boolean comparesLegs;
 
   SettledRoutes(Rules rules, BarredLegs barred, PairQuery query, Budget budget, Memory memory) {
     this.rules = rules;
@@ -92,9 +86,11 @@ final class SettledRoutes {
       return null;
     }
     Time until = Time.LATEST;
-    for (Chain at = rivals(route.ends(), route.uses); at != null; at = at.rest()) {
-      if (covers(at.route(), route)) {
-        Standing other = at.route().standing();
+    Front front = rivals(route.ends(), route.length(), route.uses);
+    for (int at = front.size();
+        (at = before(at, front, route.length(), route.uses)) != Front.NONE; ) {
+      if (covers(front.route(at), route)) {
+        Standing other = front.route(at).standing();
         if (other.isNoLaterThan(own)) {
           return null;
         }
@@ -114,11 +110,12 @@ final class SettledRoutes {
       return null;
     }
     Time until = own.mayAlight() && rules.canReboard(own, own) ? own.ready() : Time.LATEST;
-    for (Chain at = rivals(route.ends(), route.uses);
-        at != null && until.isAfter(own.arrival());
-        at = at.rest()) {
-      if (rules.canReboard(at.route().standing(), own) && covers(at.route(), route)) {
-        until = Time.earlier(until, at.route().standing().ready());
+    Front front = rivals(route.ends(), route.length(), route.uses);
+    for (int at = front.size();
+        until.isAfter(own.arrival())
+            && (at = before(at, front, route.length(), route.uses)) != Front.NONE; ) {
+      if (rules.canReboard(front.route(at).standing(), own) && covers(front.route(at), route)) {
+        until = Time.earlier(until, front.route(at).standing().ready());
       }
     }
     return until.isAfter(own.arrival()) || barred.leave(route.stop(), own.arrival()) ? until : null;
@@ -127,18 +124,17 @@ final class SettledRoutes {
   /** Whether a route is sure to be needless after this leg, judging by its departure alone. */
   boolean foresee(Route route, int leg, Time time) {
     int stop = rules.legs.to(leg);
-    Chain at = rivals(Route.ends(route.source(), stop), route.uses);
-    if (at == null) {
+    double length = rules.lengthWith(route, leg);
+    Front front = rivals(Route.ends(route.source(), stop), length, route.uses);
+    if (front.size() == 0) {
       return false;
     }
     Standing hoped = rules.hopedFor(route.standing(), leg, time);
-    double length = rules.lengthWith(route, leg);
-    for (; at != null; at = at.rest()) {
-      count();
-      Standing other = at.route().standing();
+    for (int at = front.size(); (at = before(at, front, length, route.uses)) != Front.NONE; ) {
+      Standing other = front.route(at).standing();
       if (other.isNoLaterThan(hoped)
           && (!rules.followsTrips || rules.canReboard(other, hoped))
-          && rules.covers(at.route(), length, route.uses, hoped)) {
+          && rules.covers(front.route(at), length, route.uses, hoped)) {
         return !(rules.followsTrips && barred.leave(stop, time));
       }
     }
@@ -166,6 +162,24 @@ final class SettledRoutes {
     return rivals.size() == crowd;
   }
 
+  boolean wasCrowdedOut(int source) {
+    return crowdedSources.contains(source);
+  }
+
+  void endCrowding() {
+    canBeCrowded = false;
+    byStop.clear();
+  }
+
+  /**
+   * Says whether no route of this cost has been dropped for one of more legs, and sees to it that
+   * none will be. Then the number of a route's legs holds for those that it stands for.
+   */
+  boolean keepsFewestLegs(double cost) {
+    comparesLegs = rules.tiesGoByLegs && cost + narrowestLoss > Tolerance.ceiling(cost);
+    return comparesLegs;
+  }
+
   /** Returns how many routes of its source had got off at its stop before. */
   int add(Route route, boolean getsOff, boolean stays) {
     int place = placeOfEnds.getOrDefault(route.ends(), Legs.NONE);
@@ -177,11 +191,7 @@ final class SettledRoutes {
     }
     Front front = fronts.get(place);
     if (getsOff) {
-      front.leastUses = front.gotOff == null ? route.uses.clone() : front.leastUses;
-      for (int limit = 0; limit < route.uses.length; limit++) {
-        front.leastUses[limit] = Math.min(front.leastUses[limit], route.uses[limit]);
-      }
-      front.gotOff = new Chain(route, front.gotOff);
+      front.add(route);
     }
     if (stays) {
       front.aboard = new Chain(route, front.aboard);
@@ -192,7 +202,7 @@ final class SettledRoutes {
     if (canBeCrowded && getsOff) {
       byStop.put(route.stop(), new Chain(route, byStop.get(route.stop())));
     }
-    return getsOff ? front.gotOffCount++ : 0;
+    return getsOff ? front.size() - 1 : 0;
   }
 
   /**
@@ -205,46 +215,47 @@ final class SettledRoutes {
       budget.spend(4);
       int place = placeOfEnds.getOrDefault(Route.ends(from, stop), Legs.NONE);
       if (place != Legs.NONE) {
-        keepBest(fronts.get(place).gotOff, found);
-        keepBest(fronts.get(place).aboard, found);
+        Front front = fronts.get(place);
+        for (int at = front.size() - 1; at >= 0; at--) {
+          keepBest(front.route(at), found);
+        }
+        for (Chain at = front.aboard; at != null; at = at.rest()) {
+          keepBest(at.route(), found);
+        }
       }
     }
     return found;
   }
 
-  private void keepBest(@Nullable Chain chain, List<Route> best) {
-    for (Chain at = chain; at != null; at = at.rest()) {
-      Route route = at.route();
-      boolean needed = true;
-      for (int i = best.size() > MOST_THINNED ? -1 : best.size() - 1; i >= 0 && needed; i--) {
-        needed = !outdoes(best.get(i), route);
-        if (needed && outdoes(route, best.get(i))) {
-          best.remove(i);
-        }
+  private void keepBest(Route route, List<Route> best) {
+    for (int i = best.size() > MOST_THINNED ? -1 : best.size() - 1; i >= 0; i--) {
+      if (outdoes(best.get(i), route)) {
+        return;
       }
-      if (needed) {
-        best.add(route);
+      if (outdoes(route, best.get(i))) {
+        best.remove(i);
       }
     }
+    best.add(route);
   }
 
   private boolean outdoes(Route route, Route other) {
     return !route.arrival().isAfter(other.arrival()) && covers(route, other);
   }
 
-  /** Those that got off at the same stop, unless none can have so little of every use. */
-  private @Nullable Chain rivals(long ends, double[] uses) {
+  /** Those that got off at the same stop, unless none can have so little of every sum. */
+  private Front rivals(long ends, double length, double[] uses) {
     int place = placeOfEnds.getOrDefault(ends, Legs.NONE);
-    if (place == Legs.NONE) {
-      return null;
-    }
-    Front front = fronts.get(place);
-    for (int limit = 0; limit < front.leastUses.length; limit++) {
-      if (uses[limit] < front.leastUses[limit]) {
-        return null;
-      }
-    }
-    return front.gotOff;
+    return place != Legs.NONE && fronts.get(place).mayBeWithin(length, uses)
+        ? fronts.get(place)
+        : nobody;
+  }
+
+  /** The place of the next rival, newest first, that has no greater sums. */
+  private int before(int end, Front front, double length, double[] uses) {
+    int place = front.lastWithin(end, length, uses);
+    count(end - place - 1);
+    return place;
   }
 
   private boolean isRivalAboard(Route route) {
@@ -262,12 +273,21 @@ final class SettledRoutes {
   }
 
   private boolean covers(Route settled, Route route) {
-    count();
-    return rules.covers(settled, route);
+    count(1);
+    if (!rules.covers(settled, route)) {
+      return false;
+    }
+    if (rules.tiesGoByLegs && route.legCount < settled.legCount) {
+      if (comparesLegs || route.length() == settled.length()) {
+        return false;
+      }
+      narrowestLoss = Math.min(narrowestLoss, route.length() - settled.length());
+    }
+    return true;
   }
 
-  private void count() {
-    comparisons++;
-    budget.spend(4);
+  private void count(int more) {
+    comparisons += more;
+    budget.spend(4L * more);
   }
 }

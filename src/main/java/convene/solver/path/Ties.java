@@ -2,7 +2,6 @@ package convene.solver.path;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntHashSet;
-import com.carrotsearch.hppc.IntObjectHashMap;
 import convene.search.Budget;
 import convene.search.Memory;
 import convene.search.Tolerance;
@@ -17,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * settles a tie, but only within the pair's {@link Corridor}.
  */
 final class Ties {
-  private static final int LEG_BYTES = 64;
 
   private final Legs legs;
   private final PairQuery query;
@@ -40,7 +38,7 @@ final class Ties {
     IntArrayList near = corridor.of(found, cost, memory);
     Route best = found;
     if (near.size() > own.length) {
-      var network = new Listed(near, memory);
+      var network = new Subnetwork(legs, near, query.terms(), budget, memory);
       PairQuery pair = query.forEndsOf(found);
       // Limits only take routes away, and seldom the best, so their Pareto sets are mostly spared.
       best = follow(found, search(network, pair.withoutLimits(), own, memory));
@@ -97,45 +95,5 @@ final class Ties {
 
   private @Nullable Route follow(Route like, int[] chain) {
     return rules.follow(like.source(), chain, budget);
-  }
-
-  /** A network of a few legs that have been read. */
-  private final class Listed implements Network {
-    private final IntObjectHashMap<IntArrayList> leaving = new IntObjectHashMap<>();
-
-    Listed(IntArrayList some, Memory memory) {
-      memory.reserveArray(some.size(), LEG_BYTES);
-      for (int leg : legs.byDeparture(some.toArray(), budget)) {
-        at(legs.from(leg)).add(leg);
-      }
-    }
-
-    @Override
-    public Legs legs() {
-      return legs;
-    }
-
-    @Override
-    public int[] leaving(int stop, long most) {
-      return at(stop).toArray();
-    }
-
-    /** They are too few to be worth bounds. */
-    @Override
-    public int @Nullable [] arriving(int stop, long most) {
-      return null;
-    }
-
-    @Override
-    public long reads() {
-      return 0;
-    }
-
-    private IntArrayList at(int stop) {
-      if (!leaving.containsKey(stop)) {
-        leaving.put(stop, new IntArrayList(2));
-      }
-      return leaving.get(stop);
-    }
   }
 }

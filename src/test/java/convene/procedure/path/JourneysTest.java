@@ -229,7 +229,7 @@ class JourneysTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"NATURAL", "REVERSE", "UNDIRECTED"})
-  void aGridThatIsScannedKeepsItsDirectionsAndExclusions(String orientation) {
+  void aGridThatIsSiftedKeepsItsDirectionsAndExclusions(String orientation) {
     database.run(
         """
         UNWIND range(0, 1599) AS i CREATE (s:S {i: i}) WITH collect(s) AS all UNWIND all AS a

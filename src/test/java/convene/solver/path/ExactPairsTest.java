@@ -8,9 +8,9 @@ import convene.search.Budget;
 import convene.search.Budgets;
 import convene.search.CountingHost;
 import convene.search.Outcome;
-import convene.search.Outcome.Ranked;
 import convene.solver.path.LegList.Leg;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
@@ -21,62 +21,86 @@ import org.junit.jupiter.api.Test;
 
 class ExactPairsTest {
 
-  @Property(tries = 12_000, seed = "1")
+  @Property(tries = 16_000, seed = "1")
   void equalsExhaustiveSearch(
       @ForAll long seed,
       @ForAll @IntRange(max = 20) int reads,
+      @ForAll boolean hubs,
       @ForAll boolean unlimitedFirst,
       @ForAll @IntRange(max = 5) int mostGroups) {
     var question = RandomQuestion.of(seed, true);
-    var outcome =
+    Exhaustive.assertBest(
+        question,
         new ExactPairs(
-                question.network(reads),
+                question.network(reads, hubs),
                 question.query(),
                 Budgets.unlimited(),
                 unlimitedFirst ? 1_000_000 : 0,
                 mostGroups)
-            .solve();
-    assertThat(outcome.optimal()).isTrue();
-    assertThat(outcome.answers().stream().map(Ranked::objective).toList())
-        .isEqualTo(question.bestCosts());
-    List<Route> routes = outcome.answers().stream().map(Ranked::answer).toList();
-    question.assertFeasible(routes);
-    var best = question.bestJourneys();
-    for (Route route : routes) {
-      assertThat(question.judge(question.chain(route), true))
-          .as(() -> question.query().terms() + " " + question.chain(route))
-          .isEqualTo(best.get(List.of(route.source(), route.stop())));
+            .solve());
+  }
+
+  @Property(tries = 6_000, seed = "3")
+  void tiesWithoutTimesGoToTheFewestLegs(@ForAll long seed, @ForAll @IntRange(max = 20) int reads) {
+    var question = RandomQuestion.onRoads(seed, 1 + reads % 3);
+    Exhaustive.assertBest(
+        question,
+        new ExactPairs(
+                question.network(reads, seed % 2 == 0), question.query(), Budgets.unlimited())
+            .solve());
+  }
+
+  @Property(tries = 4_000, seed = "4")
+  void laterRunsOfALineAreTakenWhereTheyAreBetter(
+      @ForAll long seed, @ForAll @IntRange(max = 20) int reads) {
+    var question = RandomQuestion.onLines(seed);
+    Exhaustive.assertBest(
+        question,
+        new ExactPairs(
+                question.network(reads, seed % 2 == 0), question.query(), Budgets.unlimited())
+            .solve());
+  }
+
+  /**
+   * The way of fewer legs is longer by far at the stop where they meet, and ties only in the end.
+   */
+  @Test
+  void aTieThatOnlyALongLegMakesIsSettledToo() {
+    var legs =
+        new ArrayList<Leg>(
+            List.of(
+                leg(0, 1, 0, 0, 0),
+                leg(1, 2, 0, 0, 0),
+                leg(2, 3, 0, 0, 0),
+                leg(0, 3, 0, 0, 1),
+                leg(3, 4, 0, 0, 1e12),
+                leg(4, 9, 0, 0, 0),
+                leg(0, 5, 0, 0, 1e12),
+                leg(5, 6, 0, 0, 0),
+                leg(6, 7, 0, 0, 0),
+                leg(7, 9, 0, 0, 0)));
+    var query =
+        new PairQuery(new int[] {0}, new int[] {9}, 1, new double[0], LegList.byLength(false));
+    for (int turn = 0; turn < legs.size(); turn++) {
+      Collections.rotate(legs, 1);
+      var outcome = new ExactPairs(new LegList(legs), query, Budgets.unlimited()).solve();
+      assertThat(outcome.answers().get(0).answer().legs()).hasSize(3);
     }
   }
 
   @Property(tries = 200, seed = "2")
-  void boundsHoldWhenCutAtAnyStep(@ForAll long seed, @ForAll @IntRange(max = 20) int reads) {
+  void boundsHoldWhenCutAtAnyStep(
+      @ForAll long seed, @ForAll @IntRange(max = 20) int reads, @ForAll boolean hubs) {
     var question = RandomQuestion.of(seed, true);
-    List<Double> best = question.bestCosts();
-    Outcome<Route> outcome;
-    int step = 0;
-    do {
-      var budget = Budgets.cutAtStep(++step);
-      outcome =
-          new ExactPairs(
-                  question.network(reads),
-                  question.query(),
-                  budget,
-                  seed % 2 == 0 ? 1_000_000 : 0,
-                  OpenPairs.MOST_GROUPS)
-              .solve();
-      for (int rank = 0; rank < outcome.answers().size(); rank++) {
-        Ranked<Route> row = outcome.answers().get(rank);
-        assertThat(best.get(rank)).isBetween(row.bound(), row.objective());
-      }
-      question.assertFeasible(outcome.answers().stream().map(Ranked::answer).toList());
-      if (outcome.optimal()) {
-        assertThat(outcome.answers().stream().map(Ranked::objective).toList()).isEqualTo(best);
-      }
-      if (!best.isEmpty()) {
-        assertThat(outcome.bound()).isLessThanOrEqualTo(best.get(0));
-      }
-    } while (!outcome.optimal());
+    Exhaustive.assertBoundsHold(
+        question,
+        budget ->
+            new ExactPairs(
+                question.network(reads, hubs),
+                question.query(),
+                budget,
+                seed % 2 == 0 ? 1_000_000 : 0,
+                OpenPairs.MOST_GROUPS));
   }
 
   @Test

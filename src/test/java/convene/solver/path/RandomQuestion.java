@@ -6,6 +6,7 @@ import convene.solver.path.LegList.Leg;
 import convene.solver.path.Terms.Trait;
 import convene.time.Time;
 import convene.time.TimeScale;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -61,6 +63,77 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
     int[] transferTimes = random.ints(stops, 0, terms.has(Trait.TRANSFER_TIMES) ? 5 : 1).toArray();
     return new RandomQuestion(
         legs, new PairQuery(sources, targets, k, limits, terms), transferTimes);
+  }
+
+  /**
+   * Two-way roads on a grid of three by four, without times. Limits, if any, mostly force a detour.
+   */
+  static RandomQuestion onRoads(long seed, int k) {
+    var random = new Random(seed);
+    double[] limits = random.ints(random.nextInt(3), 6, 16).asDoubleStream().toArray();
+    int least = random.nextBoolean() ? 0 : 20;
+    var legs = new ArrayList<Leg>();
+    for (int from = 0; from < 12; from++) {
+      for (int to = 0; to < 12; to++) {
+        int across = Math.abs(from % 4 - to % 4);
+        int blocks = across + Math.abs(from / 4 - to / 4);
+        if (blocks > 0 && blocks < 3 && random.nextInt(10) < (blocks == 1 ? 8 : 1)) {
+          legs.add(
+              LegList.leg(
+                  from,
+                  to,
+                  0,
+                  0,
+                  blocks * least + random.nextInt(3),
+                  random.ints(limits.length, 0, 6).asDoubleStream().toArray()));
+        }
+      }
+    }
+    int[] sources =
+        IntStream.of(0, random.nextInt(12)).limit(1 + random.nextInt(2)).distinct().toArray();
+    int[] targets =
+        IntStream.of(11, random.nextInt(12)).limit(1 + random.nextInt(2)).distinct().toArray();
+    return new RandomQuestion(
+        legs, new PairQuery(sources, targets, k, limits, LegList.byLength(false)), new int[12]);
+  }
+
+  /**
+   * The shortest routes, where each leg runs again later: as long, but not always as quick or as
+   * cheap.
+   */
+  static RandomQuestion onLines(long seed) {
+    var once =
+        where(
+            seed,
+            query ->
+                query.terms().has(Trait.TIMES)
+                    && query.terms().objective() == Objective.LENGTH
+                    && query.terms().maxTransfers() == Terms.ANY_TRANSFERS);
+    var random = new Random(seed);
+    var legs = new ArrayList<>(once.legs.subList(0, Math.min(once.legs.size(), 14)));
+    int later = 1 + random.nextInt(4);
+    for (Leg leg : List.copyOf(legs)) {
+      long leaves = leg.leaves() + later;
+      if (!leg.walk() && leaves <= time(once.query.terms().to())) {
+        double[] uses =
+            Arrays.stream(leg.uses())
+                .map(use -> Math.max(0, use + random.nextInt(3) - 1))
+                .toArray();
+        legs.add(
+            new Leg(
+                leg.from(),
+                leg.to(),
+                leaves,
+                leaves + random.nextInt(2),
+                leg.length(),
+                uses,
+                leg.trip() == Legs.NONE ? Legs.NONE : leg.trip() + 7,
+                false,
+                true,
+                true));
+      }
+    }
+    return new RandomQuestion(legs, once.query, once.transferTimes);
   }
 
   private static Terms terms(Random random, boolean journeys) {
@@ -119,7 +192,7 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
    * In memory, but charged as if it were read, so that the bounds are used and often left half
    * done.
    */
-  Network network(int readsPerStop) {
+  Network network(int readsPerStop, boolean hubs) {
     return new LegList(legs, transferTimes) {
       private final Set<Integer> read = new HashSet<>();
       private final Set<Integer> readBack = new HashSet<>();
@@ -127,7 +200,7 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
 
       @Override
       public int[] leaving(int stop, long most) {
-        if (most < 512 + 3L * (stop % 3) * readsPerStop && !read.contains(stop)) {
+        if (hubs && most < 512 + 3L * (stop % 3) * readsPerStop && !read.contains(stop)) {
           return null;
         }
         reads += readsPerStop;
@@ -158,17 +231,74 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
     };
   }
 
+  /** They become worth reading once the search has asked so often. */
+  Departures departures(Legs all, int turns) {
+    var left =
+        new ArrayDeque<>(
+            IntStream.range(0, legs.size())
+                .filter(leg -> !all.isWalk(leg))
+                .boxed()
+                .sorted(Comparator.comparing(all::departure))
+                .toList());
+    return new Departures() {
+      private int asked;
+
+      @Override
+      public boolean areWorthReading() {
+        return asked++ >= turns;
+      }
+
+      @Override
+      public int[] next(int wanted) {
+        var some = new ArrayList<Integer>();
+        while (!left.isEmpty()
+            && (some.size() < wanted
+                || all.departure(left.peek()).equals(all.departure(some.get(some.size() - 1))))) {
+          some.add(left.remove());
+        }
+        return some.stream().mapToInt(leg -> leg).toArray();
+      }
+
+      @Override
+      public int[] walks(int stop) {
+        return IntStream.range(0, legs.size())
+            .filter(leg -> all.isWalk(leg) && all.from(leg) == stop)
+            .toArray();
+      }
+    };
+  }
+
+  /** The first question from this seed on that passes a test. */
+  static RandomQuestion where(long seed, Predicate<PairQuery> suits) {
+    return new Random(seed)
+        .longs()
+        .mapToObj(next -> of(next, true))
+        .filter(question -> suits.test(question.query()))
+        .findFirst()
+        .orElseThrow();
+  }
+
   /** By source and target. */
   public Map<List<Integer>, Journey> bestJourneys() {
+    return bestJourneys(Long.MAX_VALUE);
+  }
+
+  /** Null if there are more chains to try than this. */
+  Map<List<Integer>, Journey> bestJourneys(long mostChains) {
     var best = new HashMap<List<Integer>, Journey>();
+    long[] left = {mostChains};
     for (int source : query.sources()) {
-      explore(source, source, new ArrayList<>(), Set.of(source), best);
+      explore(source, source, new ArrayList<>(), Set.of(source), best, left);
     }
-    return best;
+    return left[0] < 0 ? null : best;
   }
 
   public List<Double> bestCosts() {
-    return bestJourneys().values().stream().map(Journey::cost).sorted().limit(query.k()).toList();
+    return bestCosts(bestJourneys());
+  }
+
+  List<Double> bestCosts(Map<List<Integer>, Journey> best) {
+    return best.values().stream().map(Journey::cost).sorted().limit(query.k()).toList();
   }
 
   List<Leg> chain(Route route) {
@@ -198,10 +328,19 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
 
   /**
    * Takes a leg twice only if it is a walk before and after the first ride. A journey ends where it
-   * first can.
+   * first can, and where legs have only lengths and uses, it comes to no stop twice.
    */
   private void explore(
-      int source, int at, List<Leg> chain, Set<Integer> passed, Map<List<Integer>, Journey> best) {
+      int source,
+      int at,
+      List<Leg> chain,
+      Set<Integer> passed,
+      Map<List<Integer>, Journey> best,
+      long[] left) {
+    if (--left[0] < 0) {
+      return;
+    }
+    boolean loopsAreIdle = Set.of(Trait.LENGTHS).containsAll(query.terms().traits());
     var ends = new HashSet<>(passed);
     boolean hasRidden = !chain.stream().allMatch(Leg::walk);
     Journey journey = chain.isEmpty() ? null : judge(chain, true);
@@ -211,13 +350,15 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
       best.merge(List.of(source, at), journey, BinaryOperator.minBy(Journey.BEST_FIRST));
     }
     for (Leg leg : legs) {
+      boolean idle = loopsAreIdle && passed.contains(leg.to());
       if (leg.from() == at
+          && !idle
           && chain.stream()
               .dropWhile(taken -> hasRidden && taken.walk())
               .noneMatch(taken -> taken == leg)) {
         chain.add(leg);
         if (judge(chain, false) != null) {
-          explore(source, leg.to(), chain, ends, best);
+          explore(source, leg.to(), chain, ends, best, left);
         }
         chain.remove(chain.size() - 1);
       }

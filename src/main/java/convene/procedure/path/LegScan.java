@@ -1,0 +1,81 @@
+package convene.procedure.path;
+
+import convene.call.Keys;
+import convene.call.Orientation;
+import convene.store.Link;
+import convene.store.Nodes;
+import convene.store.Store;
+import convene.time.Time;
+
+/**
+ * Reads the legs of a timetable wherever they are, and knows when that has become cheaper than stop
+ * by stop.
+ */
+final class LegScan {
+  /** No scan is tried before this many links were read, as their ids tell how many there are. */
+  private static final int LEAST_MET = 2_500;
+
+  /**
+   * A scan is tried once one link in this many has been read stop by stop. It takes about a fifth
+   * of the time per link, and a search that has come so far mostly goes much further.
+   */
+  private static final int SHARE = 12;
+
+  /** A scan gives up where there are this many times as many links as it seemed. */
+  private static final int MISJUDGED = 4;
+
+  private final Store store;
+  private final Nodes nodes;
+  private final LegReader reader;
+  private final LegTable legs;
+  private final Orientation orientation;
+  private long met;
+  private long highestId;
+  private boolean tried;
+
+  LegScan(Store store, LegReader reader, LegTable legs) {
+    this.store = store;
+    this.nodes = store.graphNodes();
+    this.reader = reader;
+    this.legs = legs;
+    this.orientation = store.config().get(Keys.ORIENTATION);
+  }
+
+  /** Takes note of a link that was met at a stop. */
+  void note(Link link) {
+    met++;
+    highestId = Math.max(highestId, link.id());
+  }
+
+  /** Once for each end from which they were. */
+  long met() {
+    return met;
+  }
+
+  /** True at most once: when it has added all legs but walks to the table, as its last ones. */
+  boolean runIfWorthIt() {
+    if (tried || met < LEAST_MET || met * SHARE < highestId) {
+      return false;
+    }
+    tried = true;
+    return store.read(
+        () ->
+            reader.source.scanAtMost(
+                MISJUDGED * SHARE * met, link -> add(link, reader.timetable.departure(link))));
+  }
+
+  /** Adds a leg for each way in which a link can be taken. */
+  void add(Link link, Time departure) {
+    if (reader.timetable.isOutsideWindow(departure)) {
+      return;
+    }
+    int start = nodes.number(link.start());
+    int end = nodes.number(link.end());
+    if (start != Nodes.OUTSIDE && end != Nodes.OUTSIDE && orientation.allows(true)) {
+      legs.add(link, departure, start, end);
+    }
+    if (start != Nodes.OUTSIDE && end != Nodes.OUTSIDE && orientation.allows(false)) {
+      legs.add(link, departure, end, start);
+    }
+  }
+}

@@ -1,0 +1,229 @@
+package convene.solver.path;
+
+import com.carrotsearch.hppc.IntArrayList;
+import convene.search.Budget;
+import convene.search.Memory;
+import convene.solver.path.Sieve.Sifted;
+import convene.time.Time;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * Lets through the legs of the routes that arrive by some time, which spares reading the rest of
+ * the day.
+ *
+ * <p>It scans the {@link Departures} once for the legs that can be caught, as the Connection Scan
+ * Algorithm does (Dibbelt, Pajor, Strasser and Wagner, 2013). Then it goes back from the targets
+ * for those of them that still lead there in time.
+ */
+final class ArrivalSieve implements Sieve {
+  /** A lower figure reads less beyond the arrival, and asks for legs more often. */
+  private static final double STEP = 0.03;
+
+  /** Each round that finds too few pairs doubles the step, up to this. */
+  private static final double LONGEST_STEP = 0.5;
+
+  private final Network network;
+  private final Departures departures;
+  private final Legs legs;
+  private final PairQuery query;
+  private final Terms terms;
+  private final Budget budget;
+  private final int firstLegs;
+
+  /** When one can be at a stop at the earliest. */
+  private final PerStop<Time> earliest;
+
+  /** Stops by that time, until their walks have been taken. */
+  private final Agenda<Time> waiting;
+
+  private final BitSet walkedFrom = new BitSet();
+  private final BitSet isCaught = new BitSet();
+
+  /** By where they lead. */
+  private final LegsByStop caught;
+
+  /** Every leg that leaves by this time has been scanned. */
+  private Time horizon;
+
+  private long scanned;
+  private double step = STEP;
+  private boolean scanning;
+
+  /** {@code firstLegs} is the least number that it scans at once. */
+  ArrivalSieve(
+      Network network, Departures departures, PairQuery query, int firstLegs, Budget budget) {
+    this.network = network;
+    this.departures = departures;
+    this.legs = network.legs();
+    this.query = query;
+    this.terms = query.terms();
+    this.budget = budget;
+    this.firstLegs = firstLegs;
+    earliest = new PerStop<>(budget.memory(), 0);
+    waiting = new Agenda<>(budget.memory());
+    caught = new LegsByStop(budget, budget.memory());
+    horizon = terms.from();
+  }
+
+  @Override
+  public boolean interrupts(Obstacles soFar) {
+    return !scanning && departures.areWorthReading();
+  }
+
+  @Override
+  public Sifted widen(double enough, Memory memory) {
+    if (!scanning && !departures.areWorthReading()) {
+      return Sifted.whole(network);
+    }
+    if (scanning) {
+      step = Math.min(2 * step, LONGEST_STEP);
+    } else {
+      scanning = true;
+      for (int source : query.sources()) {
+        arrive(source, terms.from());
+      }
+    }
+    boolean more;
+    do {
+      more = scanOn();
+    } while (more && !hasReachedATarget());
+    return new Sifted(
+        new Subnetwork(legs, inTime(memory), terms, budget, memory),
+        more ? terms.scale().between(terms.from(), horizon) : Double.POSITIVE_INFINITY);
+  }
+
+  private boolean hasReachedATarget() {
+    budget.spend(query.targets().length);
+    return Arrays.stream(query.targets()).anyMatch(target -> isThereBy(target, horizon));
+  }
+
+  /** False at the end of the timetable. */
+  private boolean scanOn() {
+    int[] more = departures.next(Math.max(firstLegs, (int) (step * (double) scanned)));
+    scanned += more.length;
+    for (int first = 0, end = 0; first < more.length; first = end) {
+      horizon = legs.departure(more[first]);
+      while (end < more.length && !legs.departure(more[end]).isAfter(horizon)) {
+        end++;
+      }
+      // A leg that takes no time may lead to one that leaves with it, and was passed over.
+      boolean again = true;
+      while (again) {
+        walkUntil(horizon);
+        again = false;
+        for (int i = first; i < end; i++) {
+          again |= ride(more[i]);
+        }
+      }
+    }
+    if (more.length == 0) {
+      horizon = terms.to();
+      walkUntil(horizon);
+    }
+    return more.length > 0;
+  }
+
+  /**
+   * Takes a leg that leaves at the horizon if it can, and says whether it is at a new stop at once.
+   */
+  private boolean ride(int leg) {
+    budget.spend(4);
+    if (!isThereBy(legs.from(leg), horizon) || isCaught.get(leg)) {
+      return false;
+    }
+    isCaught.set(leg);
+    int stop = legs.to(leg);
+    caught.add(stop, leg);
+    if (isThereBy(stop, horizon)) {
+      return false;
+    }
+    arrive(stop, legs.arrival(leg));
+    return isThereBy(stop, horizon);
+  }
+
+  private void walkUntil(Time time) {
+    while (!waiting.isEmpty() && waiting.key(0) <= time.roughly()) {
+      Time start = waiting.item(0);
+      int stop = waiting.tag(0);
+      waiting.removeFirst();
+      if (start.equals(earliest.get(stop))) {
+        for (int walk : departures.walks(stop)) {
+          if (!walkedFrom.get(stop)) {
+            caught.add(legs.to(walk), walk);
+          }
+          arrive(legs.to(walk), terms.scale().plus(start, legs.walkTime(walk)));
+        }
+        walkedFrom.set(stop);
+      }
+    }
+  }
+
+  private void arrive(int stop, Time time) {
+    budget.spend(Pacing.QUEUE_COST);
+    if (!isThereBy(stop, time)) {
+      earliest.put(stop, time);
+      waiting.push(time.roughly(), 0, time, stop);
+    }
+  }
+
+  private boolean isThereBy(int stop, Time time) {
+    Time first = earliest.get(stop);
+    return first != null && !first.isAfter(time);
+  }
+
+  /** The legs that were caught and from which a target can be reached by the horizon. */
+  private IntArrayList inTime(Memory memory) {
+    var back = new WayBack(memory);
+    for (int target : query.targets()) {
+      back.leave(target, horizon);
+    }
+    return back.run();
+  }
+
+  /** Dijkstra's search for the latest time at which one can leave each stop. */
+  private final class WayBack {
+    private final PerStop<Time> latest;
+    private final Agenda<Time> open;
+    private final IntArrayList found;
+    private final BitSet isFound = new BitSet();
+
+    WayBack(Memory memory) {
+      latest = new PerStop<>(memory, 0);
+      open = new Agenda<>(memory);
+      found = memory.intList();
+    }
+
+    IntArrayList run() {
+      while (!open.isEmpty()) {
+        Time deadline = open.item(0);
+        int stop = open.tag(0);
+        open.removeFirst();
+        if (deadline.equals(latest.get(stop))) {
+          caught.forEach(stop, leg -> stepBack(leg, deadline));
+        }
+      }
+      return found;
+    }
+
+    void leave(int stop, Time time) {
+      budget.spend(Pacing.QUEUE_COST);
+      Time known = latest.get(stop);
+      if (known == null || time.isAfter(known)) {
+        latest.put(stop, time);
+        open.push(-time.roughly(), 0, time, stop);
+      }
+    }
+
+    private void stepBack(int leg, Time deadline) {
+      Time start = legs.latestStart(leg, deadline);
+      if (start != null && isThereBy(legs.from(leg), start)) {
+        leave(legs.from(leg), start);
+        if (!isFound.get(leg)) {
+          isFound.set(leg);
+          found.add(leg);
+        }
+      }
+    }
+  }
+}
