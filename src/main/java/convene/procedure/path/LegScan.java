@@ -13,7 +13,7 @@ import convene.time.Time;
  */
 final class LegScan {
   /** No scan is tried before this many links were read, as their ids tell how many there are. */
-  private static final int LEAST_MET = 2_500;
+  private static final int LEAST_MET = 5_000;
 
   /**
    * A scan is tried once one link in this many has been read stop by stop. It takes about a fifth
