@@ -14,7 +14,7 @@ final class GroupSearch {
 
   // Subgradient steps per node. Few will do below the root, as the transfers carry over.
   private static final int ROOT_STEPS = 30;
-  private static final int STEPS = 8;
+  private static final int STEPS = 4;
 
   private static final long DIVE_NODES_PER_SEAT = 10;
 
@@ -101,6 +101,7 @@ final class GroupSearch {
       if (transferBound == null) {
         transferBound = new TransferBound(group);
       }
+      transferBound.backtrack(0);
       // The bound keeps a figure for each link, and a crowd has too many.
       transfers = group.graph.hasCrowds() ? null : transferBound;
       nodesLeft = Long.MAX_VALUE;
@@ -128,7 +129,11 @@ final class GroupSearch {
       int chosen = choose(open);
       Bits.copy(open, stillOpen);
       group.push(chosen, stillOpen);
+      int mark = transfers == null ? 0 : transfers.mark();
       expand(stillOpen);
+      if (transfers != null) {
+        transfers.backtrack(mark);
+      }
       group.pop();
       if (nodesLeft >= 0) {
         Bits.remove(open, chosen);

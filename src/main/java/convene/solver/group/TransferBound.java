@@ -1,7 +1,9 @@
 package convene.solver.group;
 
+import com.carrotsearch.hppc.IntArrayList;
 import convene.graph.Bits;
 import convene.graph.InducedGraph;
+import convene.solver.group.Transfers.Links;
 import java.util.Arrays;
 
 /**
@@ -24,8 +26,7 @@ final class TransferBound {
   private final PartialGroup group;
   private final InducedGraph graph;
 
-  /** Per vertex and neighbour, what the vertex gains if both are members. */
-  private final double[][] transfers;
+  private final Transfers transfers;
 
   private final double[] worth;
   private final long[] stale;
@@ -39,14 +40,26 @@ final class TransferBound {
 
   private final int[] pickCount;
   private final int[] seatOf;
+
+  /** For each seat, the seats that it counts on. */
+  private final long[][] countedOn;
+
+  /**
+   * Two for each link on which the ends disagree: the vertex that is to pay, and the link's place.
+   */
+  private final IntArrayList owed;
+
   private int liveCount;
-  private double largestTransfer;
+
   private int favourite;
 
   TransferBound(PartialGroup group) {
     this.group = group;
     this.graph = group.graph;
-    this.transfers = new double[group.memory.reserveArray(graph.size(), Long.BYTES)][];
+    this.transfers = new Transfers(graph, group.memory);
+    this.owed = group.memory.intList();
+    this.countedOn = new long[group.size][];
+    Arrays.setAll(countedOn, seat -> group.memory.longs(Bits.words(group.size)));
     this.worth = group.memory.doubles(graph.size());
     this.stale = graph.newSet();
     this.live = group.memory.ints(graph.size());
@@ -87,7 +100,7 @@ final class TransferBound {
         pace /= 2;
         stalled = 0;
       }
-      if (!shiftTransfers(open, pace * (bound - Math.max(threshold, lightest)))) {
+      if (!shiftTransfers(pace * (bound - Math.max(threshold, lightest)))) {
         favourite = best.item(0);
         break;
       }
@@ -98,6 +111,16 @@ final class TransferBound {
   /** The candidate worth most under the best transfers of the last {@link #tighten}. */
   int favourite() {
     return favourite;
+  }
+
+  /** Where to {@link #backtrack} to from a deeper node. The root's is 0. */
+  int mark() {
+    return transfers.asideCount();
+  }
+
+  /** Must be called whenever closed vertices open again. */
+  void backtrack(int mark) {
+    transfers.restore(mark);
   }
 
   private double evaluate(long[] open, double threshold) {
@@ -118,7 +141,7 @@ final class TransferBound {
     for (int seat = 0; seat < group.size; seat++) {
       boolean member = seat < group.count();
       seated[seat] = member ? group.member(seat) : best.item(seat - group.count());
-      double own = appraise(seated[seat], open, group.seats() - (member ? 0 : 1));
+      double own = choose(seated[seat], open, group.seats() - (member ? 0 : 1));
       pickCount[seat] = links.size();
       links.copyItems(picks[seat]);
       // A candidate keeps the worth that it was seated for, which may rest on since closed links.
@@ -130,7 +153,7 @@ final class TransferBound {
     rest +=
         (Math.abs(rest)
                 + Math.abs(group.weights[seated[group.size - 1]])
-                + largestTransfer * group.size)
+                + transfers.largest() * group.size)
             * group.size
             * ROUNDING;
     double bound = rest + worth[seated[group.size - 1]];
@@ -157,22 +180,53 @@ final class TransferBound {
     return worth[vertex] >= worth[seated[group.size - 1]];
   }
 
-  /** The vertex's weight with its best transfers. Leaves the open links it chose in the list. */
+  /**
+   * The vertex's weight with its best transfers. Mostly it can take all that pay, and needs no
+   * others.
+   */
   private double appraise(int vertex, long[] open, int most) {
-    int[] neighbours = graph.of(vertex);
-    double[] gains = transfersOf(vertex);
+    Links all = transfers.of(vertex);
+    group.budget.spend(4L * all.inUse);
+    long[] members = group.memberSet();
+    double sum = group.weights[vertex];
+    int paying = 0;
+    int free = 0;
+    for (int i = all.inUse - 1; i >= 0; i--) {
+      int place = all.places[i];
+      double gain = all.gains[place];
+      if (Bits.has(open, all.neighbours[place])) {
+        sum += 0.5 * (gain + Math.abs(gain));
+        paying += gain > 0 ? 1 : 0;
+        free += gain >= 0 ? 1 : 0;
+      } else if (Bits.has(members, all.neighbours[place])) {
+        sum += gain;
+      } else {
+        transfers.setAside(vertex, i);
+      }
+    }
+    int least = group.missingLinks(vertex);
+    return paying <= most && least <= Math.min(free, most) ? sum : choose(vertex, open, most);
+  }
+
+  /** The same for any vertex, and leaves the open links that it chose in the list. */
+  private double choose(int vertex, long[] open, int most) {
+    Links all = transfers.of(vertex);
     int least = group.missingLinks(vertex);
     boolean candidate = Bits.has(open, vertex);
     double sum = group.weights[vertex];
-    group.budget.spend(4L * neighbours.length);
+    group.budget.spend(4L * all.inUse);
     links.reset(most);
-    for (int at = 0; at < neighbours.length; at++) {
-      if (Bits.has(open, neighbours[at])) {
-        if (gains[at] > 0 || links.wouldBeAmongFirst(least, gains[at])) {
-          links.offer(at, gains[at]);
+    for (int i = all.inUse - 1; i >= 0; i--) {
+      int place = all.places[i];
+      double gain = all.gains[place];
+      if (Bits.has(open, all.neighbours[place])) {
+        if (gain > 0 || links.wouldBeAmongFirst(least, gain)) {
+          links.offer(place, gain);
         }
-      } else if (candidate && Bits.has(group.memberSet(), neighbours[at])) {
-        sum += gains[at];
+      } else if (!Bits.has(group.memberSet(), all.neighbours[place])) {
+        transfers.setAside(vertex, i);
+      } else if (candidate) {
+        sum += gain;
       }
     }
     if (links.size() < least) {
@@ -187,73 +241,53 @@ final class TransferBound {
    *
    * @return false if all agree: then the seated vertices are a group that reaches the bound
    */
-  private boolean shiftTransfers(long[] open, double gap) {
+  private boolean shiftTransfers(double gap) {
     for (int seat = 0; seat < group.size; seat++) {
       seatOf[seated[seat]] = seat;
     }
-    int disagreements = forEachDisagreement(open, 0);
-    if (disagreements > 0) {
-      forEachDisagreement(open, gap / disagreements);
+    findDisagreements();
+    double payment = gap / (owed.size() / 2);
+    for (int i = 0; i < owed.size() && payment > 0; i += 2) {
+      Bits.add(stale, owed.buffer[i]);
+      Bits.add(stale, transfers.pay(owed.buffer[i], owed.buffer[i + 1], payment));
     }
     for (int vertex : seated) {
       seatOf[vertex] = -1;
     }
-    return disagreements > 0;
+    return !owed.isEmpty();
   }
 
-  private int forEachDisagreement(long[] open, double payment) {
-    int count = 0;
+  /**
+   * A seated candidate counts on those that it picked, and on every member that it is linked to.
+   */
+  private void findDisagreements() {
+    for (int seat = 0; seat < group.size; seat++) {
+      int[] neighbours = transfers.of(seated[seat]).neighbours;
+      Arrays.fill(countedOn[seat], 0);
+      for (int i = 0; i < pickCount[seat]; i++) {
+        int other = seatOf[neighbours[picks[seat][i]]];
+        if (other >= 0) {
+          Bits.add(countedOn[seat], other);
+        }
+      }
+    }
+    owed.elementsCount = 0;
     for (int seat = 0; seat < group.size; seat++) {
       int vertex = seated[seat];
-      int[] neighbours = graph.of(vertex);
-      group.budget.spend((long) group.size * group.size);
+      int[] neighbours = transfers.of(vertex).neighbours;
+      group.budget.spend(8L * group.size);
       for (int i = 0; i < pickCount[seat]; i++) {
-        int other = neighbours[picks[seat][i]];
-        if (Bits.has(open, other) && !countsOn(other, vertex)) {
-          count++;
-          pay(vertex, other, payment);
+        int picked = neighbours[picks[seat][i]];
+        int other = seatOf[picked];
+        if (other < 0 || (seat >= group.count() && !Bits.has(countedOn[other], seat))) {
+          owed.add(vertex, picks[seat][i]);
         }
       }
-      for (int i = 0; i < group.count() && seat >= group.count(); i++) {
-        int member = group.member(i);
-        if (Bits.has(graph.row(member), vertex) && !countsOn(member, vertex)) {
-          count++;
-          pay(vertex, member, payment);
+      for (int member = 0; member < group.count() && seat >= group.count(); member++) {
+        if (!Bits.has(countedOn[member], seat) && Bits.has(graph.row(seated[member]), vertex)) {
+          owed.add(vertex, Arrays.binarySearch(neighbours, seated[member]));
         }
       }
     }
-    return count;
-  }
-
-  /** A seated candidate counts on every member that it is linked to. */
-  private boolean countsOn(int chooser, int neighbour) {
-    int seat = seatOf[chooser];
-    if (seat < 0) {
-      return false;
-    }
-    int[] neighbours = graph.of(chooser);
-    for (int i = 0; i < pickCount[seat]; i++) {
-      if (neighbours[picks[seat][i]] == neighbour) {
-        return true;
-      }
-    }
-    return seat >= group.count() && Bits.has(group.memberSet(), neighbour);
-  }
-
-  private void pay(int from, int to, double amount) {
-    if (amount > 0) {
-      double left = transfersOf(from)[Arrays.binarySearch(graph.of(from), to)] -= amount;
-      transfersOf(to)[Arrays.binarySearch(graph.of(to), from)] = -left;
-      largestTransfer = Math.max(largestTransfer, Math.abs(left));
-      Bits.add(stale, from);
-      Bits.add(stale, to);
-    }
-  }
-
-  private double[] transfersOf(int vertex) {
-    if (transfers[vertex] == null) {
-      transfers[vertex] = group.memory.doubles(graph.of(vertex).length);
-    }
-    return transfers[vertex];
   }
 }

@@ -1,6 +1,5 @@
 package convene.solver.path;
 
-import convene.solver.trust.Chain;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
