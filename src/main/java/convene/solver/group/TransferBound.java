@@ -246,7 +246,7 @@ final class TransferBound {
       seatOf[seated[seat]] = seat;
     }
     findDisagreements();
-    double payment = gap / (owed.size() / 2);
+    double payment = 2 * gap / owed.size();
     for (int i = 0; i < owed.size() && payment > 0; i += 2) {
       Bits.add(stale, owed.buffer[i]);
       Bits.add(stale, transfers.pay(owed.buffer[i], owed.buffer[i + 1], payment));
