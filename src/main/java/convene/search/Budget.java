@@ -88,10 +88,10 @@ public final class Budget {
 
   /**
    * Ends the search early by about the time that so many reads take, as its rows will need them. It
-   * gives up at most a quarter of the limit.
+   * gives up at most half of the limit.
    */
   public void keepBackFor(long reads) {
-    keptBack = Math.min(reads * NANOS_PER_READ, limit / 4);
+    keptBack = Math.min(reads * NANOS_PER_READ, limit / 2);
   }
 
   /** Lifts the time limit, so that an answer in hand can be delivered. Termination still works. */

@@ -30,6 +30,8 @@ final class ClosestPairs {
   private double least = Double.POSITIVE_INFINITY;
   private double cutoff = Double.POSITIVE_INFINITY;
 
+  private long legCount;
+
   /** No pair's route arrives after this. */
   private Time deadline = Time.EARLIEST;
 
@@ -42,6 +44,11 @@ final class ClosestPairs {
   /** The cost that a route must beat to bring a new pair in: the k-th pair's, once there are k. */
   double cutoff() {
     return cutoff;
+  }
+
+  /** Of all their routes together. */
+  long legCount() {
+    return legCount;
   }
 
   double leastCost() {
@@ -64,7 +71,7 @@ final class ClosestPairs {
           known.route().cost() > Tolerance.ceiling(cost)
               || (cost <= Tolerance.ceiling(known.cost()) && winsTie(route, known.route()));
       if (beats || cost < known.cost()) {
-        ranked.remove(known);
+        drop(known);
         keep(new Pair(Math.min(cost, known.cost()), beats ? route : known.route()));
       }
       return cost < known.cost();
@@ -73,8 +80,7 @@ final class ClosestPairs {
       return false;
     }
     if (ranked.size() == k) {
-      byEnds.remove(ranked.last().route().ends());
-      ranked.pollLast();
+      drop(ranked.last());
     } else {
       memory.reserve(ENTRY_BYTES + Route.bytes(route.uses.length));
     }
@@ -111,7 +117,14 @@ final class ClosestPairs {
     return rules.compareTied(route, known) < 0 && !route.hasPassedItsEnd();
   }
 
+  private void drop(Pair pair) {
+    ranked.remove(pair);
+    byEnds.remove(pair.route().ends());
+    legCount -= pair.route().legCount;
+  }
+
   private void keep(Pair pair) {
+    legCount += pair.route().legCount;
     ranked.add(pair);
     byEnds.put(pair.route().ends(), pair);
     least = Math.min(least, pair.cost());

@@ -36,6 +36,9 @@ public final class ExactPairs {
   /** Fewer reads than this are over before a sieve could spare any. */
   private static final int FIRST_READS = 2_000;
 
+  /** A leg of a row is checked anew, and shown in its path and its rides. */
+  private static final int READS_PER_ROW_LEG = 12;
+
   private final Legs legs;
   private final Sieve sieve;
   private final PairQuery query;
@@ -190,6 +193,7 @@ public final class ExactPairs {
         }
         main.tighten();
       }
+      budget.keepBackFor(READS_PER_ROW_LEG * main.closest.legCount());
       double best = main.closest.leastCost();
       budget.progress(best, Math.min(best, frontier(main)));
     }
