@@ -11,6 +11,9 @@ import java.time.ZonedDateTime;
  * @param part decides the order where {@code whole} is equal
  */
 public record Time(long whole, double part) implements Comparable<Time> {
+  /** The heap of one. */
+  public static final int BYTES = 32;
+
   public static final Time EARLIEST = new Time(Long.MIN_VALUE, Double.NEGATIVE_INFINITY);
   public static final Time ZERO = new Time(0, 0);
   public static final Time LATEST = new Time(Long.MAX_VALUE, Double.POSITIVE_INFINITY);
@@ -44,18 +47,16 @@ public record Time(long whole, double part) implements Comparable<Time> {
 
   /**
    * A time that is no sooner than a span before this one, in any unit and however sums are rounded.
-   * It is exactly that for whole numbers.
+   * Even whole numbers need the margin, as a fraction can be lost in a sum that comes to one.
    */
   public Time noSoonerThanBefore(Time span) {
     if (equals(LATEST) || whole < Long.MIN_VALUE + span.whole + 2) {
       return this;
     }
-    return part == 0 && span.part == 0
-        ? new Time(whole - span.whole, 0)
-        : new Time(whole - Math.max(span.whole - 2, 0), part);
+    return new Time(whole - Math.max(span.whole - 2, 0), part);
   }
 
-  /** A number that mostly rises with the time, for putting work in a good order. */
+  /** A number that never falls as the time rises, for putting work in a good order. */
   public double roughly() {
     return (double) whole + (Math.abs(part) < 1 ? part : part / 1e9);
   }

@@ -7,6 +7,7 @@ import convene.graph.MinHeap;
 import convene.solver.path.Departures;
 import convene.store.DepartureIndex;
 import convene.store.Store;
+import convene.time.Time;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -82,14 +83,16 @@ final class DepartureReader implements Departures {
 
   private int[] next(int wanted, DepartureIndex from) {
     int first = legs.size();
-    while (legs.size() == first && isInWindow(from.upcoming())) {
+    // Two numbers can be one time, as a unit rounds them.
+    while (leavesBy(
+        from.upcoming(), legs.size() == first ? timetable.to : legs.departure(legs.size() - 1))) {
       from.read(wanted, (link, value) -> network.scan.add(link, timetable.departure(link, value)));
     }
     return IntStream.range(first, legs.size()).toArray();
   }
 
-  private boolean isInWindow(@Nullable Number departure) {
-    return departure != null && !timetable.scale.time(asWritten(departure)).isAfter(timetable.to);
+  private boolean leavesBy(@Nullable Number departure, Time time) {
+    return departure != null && !timetable.scale.time(asWritten(departure)).isAfter(time);
   }
 
   /** In the unit of the index, however that is rounded. */

@@ -1,10 +1,12 @@
 package convene.procedure.path;
 
+import convene.call.CallException;
 import convene.call.Keys;
 import convene.call.Orientation;
 import convene.store.Link;
 import convene.store.Nodes;
 import convene.store.Store;
+import convene.time.MixedKinds;
 import convene.time.Time;
 
 /**
@@ -58,10 +60,15 @@ final class LegScan {
       return false;
     }
     tried = true;
-    return store.read(
-        () ->
-            reader.source.scanAtMost(
-                MISJUDGED * SHARE * met, link -> add(link, reader.timetable.departure(link))));
+    try {
+      return store.read(
+          () ->
+              reader.source.scanAtMost(
+                  MISJUDGED * SHARE * met, link -> add(link, reader.timetable.departure(link))));
+    } catch (CallException | MixedKinds e) {
+      // A bad value is an error only if the search comes to it.
+      return false;
+    }
   }
 
   /** Adds a leg for each way in which a link can be taken. */

@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * for.
  */
 final class LegTable implements Legs {
-  private static final int TIME_BYTES = 32;
 
   /** So many legs are read whole, so that a fault which all legs share always shows. */
   private static final int AUDITED_LEGS = 16;
@@ -76,7 +75,7 @@ final class LegTable implements Legs {
     ends = memory.intList();
     departures = new Column.OfTimes(memory);
     arrivals = new Column.OfTimes(memory);
-    transferTimes = new PerStop<>(memory, TIME_BYTES);
+    transferTimes = new PerStop<>(memory, Time.BYTES);
     columns = new Column[FIRST_USE + reader.limits.size()];
     Arrays.setAll(columns, column -> new Column(memory));
   }

@@ -1,6 +1,7 @@
 package convene.procedure.path;
 
 import convene.call.Call;
+import convene.call.CallException;
 import convene.call.Keys;
 import convene.call.Orientation;
 import convene.call.Reply;
@@ -23,6 +24,7 @@ import convene.store.Link;
 import convene.store.LinkSource;
 import convene.store.Nodes;
 import convene.store.Store;
+import convene.time.MixedKinds;
 import convene.time.Written;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -95,12 +97,20 @@ final class PathCall {
                   .formatted(
                       Words.count(from.length, "source", "sources"),
                       Words.count(to.length, "target", "targets")))
-          .advising(
-              () ->
-                  causes(search.obstacles().orElseGet(this::obstaclesOnAllLegs))
-                      + transfersNeeded());
+          .advising(() -> advice(search));
     }
     return new Reply<>(inUsersUnit(outcome), this::row);
+  }
+
+  /**
+   * The searches for it read more than the first did, and a bad value there is no reason to fail.
+   */
+  private String advice(ExactPairs search) {
+    try {
+      return causes(search.obstacles().orElseGet(this::obstaclesOnAllLegs)) + transfersNeeded();
+    } catch (CallException | MixedKinds e) {
+      return ". Looking for the cause found that " + e.getMessage();
+    }
   }
 
   /** Searches once more, as a sieve does not count what it keeps back. */

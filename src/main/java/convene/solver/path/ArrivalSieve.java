@@ -7,6 +7,7 @@ import convene.solver.path.Sieve.Sifted;
 import convene.time.Time;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntConsumer;
 
 /**
  * Lets through the legs of the routes that arrive by some time, which spares reading the rest of
@@ -46,7 +47,14 @@ final class ArrivalSieve implements Sieve {
   /** Every leg that leaves by this time has been scanned. */
   private Time horizon;
 
+  // The departures in hand, and the first of them that has not been scanned.
+  private int[] batch = {};
+  private int next;
+  private boolean ended;
+
+  /** Legs and walks. */
   private long scanned;
+
   private double step = STEP;
   private boolean scanning;
 
@@ -60,7 +68,7 @@ final class ArrivalSieve implements Sieve {
     this.terms = query.terms();
     this.budget = budget;
     this.firstLegs = firstLegs;
-    earliest = new PerStop<>(budget.memory(), 0);
+    earliest = new PerStop<>(budget.memory(), Time.BYTES);
     waiting = new Agenda<>(budget.memory());
     caught = new LegsByStop(budget, budget.memory());
     horizon = terms.from();
@@ -98,63 +106,80 @@ final class ArrivalSieve implements Sieve {
     return Arrays.stream(query.targets()).anyMatch(target -> isThereBy(target, horizon));
   }
 
-  /** False at the end of the timetable. */
+  /** Takes one step. False once nothing is left to ride or walk. */
   private boolean scanOn() {
-    int[] more = departures.next(Math.max(firstLegs, (int) (step * (double) scanned)));
-    scanned += more.length;
-    for (int first = 0, end = 0; first < more.length; first = end) {
-      horizon = legs.departure(more[first]);
-      while (end < more.length && !legs.departure(more[end]).isAfter(horizon)) {
-        end++;
-      }
-      // A leg that takes no time may lead to one that leaves with it, and was passed over.
-      boolean again = true;
-      while (again) {
-        walkUntil(horizon);
-        again = false;
-        for (int i = first; i < end; i++) {
-          again |= ride(more[i]);
+    int wanted = Math.max(firstLegs, (int) (step * (double) scanned));
+    if (next == batch.length && !ended) {
+      batch = departures.next(wanted);
+      next = 0;
+      ended = batch.length == 0;
+    }
+    for (long until = scanned + wanted; scanned < until && (next < batch.length || ended); ) {
+      Time upcoming = ended ? terms.to() : legs.departure(batch[next]);
+      if (!waiting.isEmpty() && waiting.key(0) < upcoming.roughly()) {
+        horizon = Time.later(horizon, waiting.item(0));
+        walkToHorizon(stop -> {});
+      } else {
+        horizon = upcoming;
+        walkToHorizon(stop -> {});
+        if (ended) {
+          return false;
         }
+        rideAtHorizon();
       }
     }
-    if (more.length == 0) {
-      horizon = terms.to();
-      walkUntil(horizon);
-    }
-    return more.length > 0;
+    return true;
   }
 
-  /**
-   * Takes a leg that leaves at the horizon if it can, and says whether it is at a new stop at once.
-   */
-  private boolean ride(int leg) {
+  private void rideAtHorizon() {
+    int first = next;
+    while (next < batch.length && !legs.departure(batch[next]).isAfter(horizon)) {
+      ride(batch[next++]);
+    }
+    scanned += next - first;
+    if (hasArrivals()) {
+      // A leg that takes no time may lead to others that leave with it, and were passed over.
+      Memory memory = budget.memory().share();
+      var together = IntArrayList.from(Arrays.copyOfRange(batch, first, next));
+      var passed = new Subnetwork(legs, together, terms, budget, memory);
+      walkToHorizon(stop -> Arrays.stream(passed.leaving(stop)).forEach(this::ride));
+      memory.releaseAll();
+    }
+  }
+
+  /** Takes a leg that leaves at the horizon, if it can. */
+  private void ride(int leg) {
     budget.spend(4);
-    if (!isThereBy(legs.from(leg), horizon) || isCaught.get(leg)) {
-      return false;
+    if (isThereBy(legs.from(leg), horizon) && !isCaught.get(leg)) {
+      isCaught.set(leg);
+      int stop = legs.to(leg);
+      caught.add(stop, leg);
+      if (!isThereBy(stop, horizon)) {
+        arrive(stop, legs.arrival(leg));
+      }
     }
-    isCaught.set(leg);
-    int stop = legs.to(leg);
-    caught.add(stop, leg);
-    if (isThereBy(stop, horizon)) {
-      return false;
-    }
-    arrive(stop, legs.arrival(leg));
-    return isThereBy(stop, horizon);
   }
 
-  private void walkUntil(Time time) {
-    while (!waiting.isEmpty() && waiting.key(0) <= time.roughly()) {
+  private boolean hasArrivals() {
+    return !waiting.isEmpty() && waiting.key(0) <= horizon.roughly();
+  }
+
+  /** Walks on from each stop that is reached by then, and shows that stop to a visitor. */
+  private void walkToHorizon(IntConsumer visitor) {
+    while (hasArrivals()) {
       Time start = waiting.item(0);
       int stop = waiting.tag(0);
       waiting.removeFirst();
       if (start.equals(earliest.get(stop))) {
         for (int walk : departures.walks(stop)) {
+          scanned++;
           if (!walkedFrom.get(stop)) {
             caught.add(legs.to(walk), walk);
           }
           arrive(legs.to(walk), terms.scale().plus(start, legs.walkTime(walk)));
         }
         walkedFrom.set(stop);
+        visitor.accept(stop);
       }
     }
   }
@@ -189,7 +214,7 @@ final class ArrivalSieve implements Sieve {
     private final BitSet isFound = new BitSet();
 
     WayBack(Memory memory) {
-      latest = new PerStop<>(memory, 0);
+      latest = new PerStop<>(memory, Time.BYTES);
       open = new Agenda<>(memory);
       found = memory.intList();
     }

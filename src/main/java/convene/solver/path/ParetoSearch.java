@@ -308,23 +308,27 @@ final class ParetoSearch {
     }
   }
 
-  /**
-   * Of equal estimates the earliest comes first, or without times the one with least left to go.
-   */
   private void enqueue(Route route, int next) {
     budget.spend(Pacing.QUEUE_COST + rules.ceilings.length);
     double estimate = prospects.estimate(route, next);
     if (estimate != Prospects.HOPELESS) {
       memory.reserve(bytes(next));
       pacing.add(Pacing.QUEUE_COST);
-      waiting.push(
-          estimate,
-          rules.timed
-              ? prospects.time(route, next).roughly()
-              : -(next == Legs.NONE ? route.cost() : rules.leastCost(route, next, 0, Time.ZERO)),
-          route,
-          next);
+      waiting.push(estimate, amongEquals(route, next), route, next);
     }
+  }
+
+  /**
+   * Of equal estimates the earliest comes first. Without times it is the one with least left to go,
+   * and then, by the last digits, the one of fewest legs: else legs of no length would have their
+   * stops settled again and again.
+   */
+  private double amongEquals(Route route, int next) {
+    if (rules.timed) {
+      return prospects.time(route, next).roughly();
+    }
+    double cost = next == Legs.NONE ? route.cost() : rules.leastCost(route, next, 0, Time.ZERO);
+    return (route.legCount + (next == Legs.NONE ? 0 : 1)) * Math.ulp(cost + 1) - cost;
   }
 
   /** A route that waits with a leg is a settled one, and counted as that. */

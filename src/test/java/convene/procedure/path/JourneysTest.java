@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -215,16 +216,65 @@ class JourneysTest {
             + "YIELD relationshipCount WHERE k = 20 RETURN relationshipCount LIMIT 1";
     List<Object> expected = database.column(rows);
     long readsWithout = (Long) database.column(reads).get(0);
-    database.run("CREATE INDEX departures FOR ()-[r:CONNECTION]-() ON (r.departure)");
-    try {
-      database.run("CALL db.awaitIndexes()");
-      assertThat(database.column(rows))
-          .hasSizeGreaterThan(100)
-          .containsExactlyInAnyOrderElementsOf(expected);
-      assertThat((Long) database.column(reads).get(0)).isLessThan(readsWithout / 2);
-    } finally {
-      database.run("DROP INDEX departures");
-    }
+    assertThat(withIndex(() -> database.column(rows)))
+        .hasSizeGreaterThan(100)
+        .containsExactlyInAnyOrderElementsOf(expected);
+    assertThat((Long) withIndex(() -> database.column(reads)).get(0)).isLessThan(readsWithout / 2);
+  }
+
+  @Test
+  void withTheIndexAWalkKeepsTheConnectionThatRoundingMakes() {
+    database.run(
+        "CREATE (:A)-[:CONNECTION {departure: 0, arrival: 3.0000000000000004}]->()-[:WALK {takes:"
+            + " 5}]->()-[:CONNECTION {departure: 8, arrival: 9}]->(:Z)");
+    assertThat(withIndex(() -> ask("objective: 'arrival', from: 0, " + WALKING, "totalCost")))
+        .containsExactly(9.0);
+  }
+
+  @Test
+  void withTheIndexLegsThatTakeNoTimeAreRiddenInAnyOrder() {
+    database.run(
+        """
+        CREATE (a:A), (z:Z) WITH a, z UNWIND range(1, 2999) AS i CREATE (s) WITH a, z, collect(s) AS between
+        WITH [a] + between + z AS stops UNWIND range(2999, 0, -1) AS i
+        WITH stops[i] AS a, stops[i + 1] AS b, CASE WHEN i < 500 THEN 0.30000000000000004 ELSE 0.3 END AS time
+        CREATE (a)-[:CONNECTION {departure: time, arrival: time}]->(b)
+        """);
+    assertThat(
+            withIndex(
+                () -> ask("objective: 'arrival', from: 0, timeUnit: 'seconds'", "size(rides)")))
+        .containsExactly(3000L);
+  }
+
+  @Test
+  void withTheIndexALegWithoutDepartureIsNamedOnlyAsACause() {
+    database.run(
+        "CREATE (a:A)-[:CONNECTION {departure: 1, arrival: 2}]->(), (a)-[:CONNECTION]->(:Z)");
+    assertThat(
+            withIndex(
+                () ->
+                    database.column(
+                        "MATCH (a:A), (z:Z) CALL path.tmcKcp.stats(a, z, 1, {objective: 'arrival',"
+                            + " from: 0}) YIELD status, reason RETURN status + ': ' + reason")))
+        .singleElement()
+        .asString()
+        .startsWith("INFEASIBLE")
+        .contains("'departure' is missing");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aSearchLongEnoughToScanIsNotFailedByADistantLeg(boolean bad) {
+    database.run(
+        """
+        UNWIND range(0, 299) AS i CREATE (s:S {i: i}) WITH collect(s) AS stops
+        FOREACH (a IN [stops[0]] | SET a:A) FOREACH (z IN [stops[299]] | SET z:Z)
+        WITH stops UNWIND range(0, 298) AS i UNWIND range(0, 39) AS run WITH stops[i] AS a, stops[i + 1] AS b, i + 100 * run AS leaves
+        CREATE (a)-[:CONNECTION {departure: leaves, arrival: leaves + 1}]->(b)
+        """);
+    database.run(
+        "CREATE ()-[:CONNECTION {departure: %s, arrival: 9}]->()".formatted(bad ? "'soon'" : "5"));
+    assertThat(ask("objective: 'arrival', from: 50", "totalCost")).containsExactly(349.0);
   }
 
   @ParameterizedTest
@@ -242,6 +292,16 @@ class JourneysTest {
                 "MATCH (a:S {i: 0}), (z:S {i: 1599}), (corner:S {i: 39}) CALL path.tmcKcp(%s, 1, {timetable: false, relationshipWeightProperty: 'km', excludedNodes: corner, orientation: '%s'}) YIELD totalCost RETURN totalCost"
                     .formatted(ends, orientation)))
         .containsExactly(79.0);
+  }
+
+  private List<Object> withIndex(Supplier<List<Object>> question) {
+    database.run("CREATE INDEX departures FOR ()-[r:CONNECTION]-() ON (r.departure)");
+    try {
+      database.run("CALL db.awaitIndexes()");
+      return question.get();
+    } finally {
+      database.run("DROP INDEX departures");
+    }
   }
 
   private void walkRideWalk(String leaves, String arrives, String takes) {

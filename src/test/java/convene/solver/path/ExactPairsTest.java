@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -108,6 +109,24 @@ class ExactPairsTest {
     var outcome = subsetSum(Budgets.cutAtStep(200_000));
     assertThat(outcome.status()).isEqualTo(Outcome.Status.FEASIBLE);
     assertThat(outcome.bound()).isPositive().isLessThan(outcome.objective());
+  }
+
+  @Test
+  void legsOfNoLengthCostLittleThoughTiesGoByLegs() {
+    var legs = new ArrayList<Leg>();
+    for (int stop = 0; stop < 10_000; stop++) {
+      for (int next : new int[] {stop + 1, stop + 100}) {
+        legs.add(leg(stop, next, 0, 0, next < 10_000 ? 0 : 1));
+        legs.add(leg(next, stop, 0, 0, 0));
+      }
+    }
+    int[] targets = IntStream.range(10_000, 10_040).toArray();
+    var query = new PairQuery(new int[] {0}, targets, 40, new double[0], LegList.byLength(false));
+    assertThat(
+            new ExactPairs(new LegList(legs), query, Budgets.cutAtStep(2_000_000))
+                .solveCosts()
+                .optimal())
+        .isTrue();
   }
 
   @Test

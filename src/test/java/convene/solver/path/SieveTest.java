@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import convene.search.Budget;
 import convene.search.Budgets;
 import convene.solver.path.LegList.Leg;
+import convene.time.Time;
+import convene.time.TimeScale;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -70,6 +74,37 @@ class SieveTest {
                 .objective())
         .isEqualTo(plain);
     assertThat(used.size()).isLessThan(usedByPlain / 2);
+  }
+
+  @Test
+  void aShortWalkIsFoundWithoutWalkingUntilTheFirstBus() {
+    var legs = new ArrayList<>(List.of(LegList.leg(0, 1, 90_000, 90_001, 1)));
+    for (int stop = 0; stop < 1_000; stop++) {
+      legs.add(new Leg(stop, stop + 1, 0, 60, 1, new double[0], Legs.NONE, true, true, true));
+    }
+    var terms =
+        new Terms(
+            Objective.ARRIVAL,
+            new TimeScale(null),
+            Time.ZERO,
+            Time.LATEST,
+            Terms.ANY_TRANSFERS,
+            Set.of(Terms.Trait.TIMES));
+    var query = new PairQuery(new int[] {0}, new int[] {5}, 1, new double[0], terms);
+    var walked = new HashSet<Integer>();
+    var network =
+        new LegList(legs) {
+          @Override
+          public Time walkTime(int leg) {
+            walked.add(leg);
+            return super.walkTime(leg);
+          }
+        };
+    Departures departures = new RandomQuestion(legs, query, new int[0]).departures(network, 0);
+    Budget budget = Budgets.unlimited();
+    var sieve = new ArrivalSieve(network, departures, query, 10, budget);
+    assertThat(search(network, sieve, query, budget).solve().objective()).isEqualTo(300);
+    assertThat(walked).hasSizeLessThan(20);
   }
 
   private static RandomQuestion withoutTimes(long seed) {
