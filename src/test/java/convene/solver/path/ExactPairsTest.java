@@ -9,8 +9,12 @@ import convene.search.Budgets;
 import convene.search.CountingHost;
 import convene.search.Outcome;
 import convene.solver.path.LegList.Leg;
+import convene.solver.path.Terms.Trait;
+import convene.time.Time;
+import convene.time.TimeScale;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
@@ -60,6 +64,52 @@ class ExactPairsTest {
         new ExactPairs(
                 question.network(reads, seed % 2 == 0), question.query(), Budgets.unlimited())
             .solve());
+  }
+
+  @Test
+  void aLaterRunIsTakenWhereOnlyStayingAboardMakesTheConnection() {
+    double[] none = {};
+    var legs =
+        List.of(
+            new Leg(0, 1, 0, 5, 1, none, 1, false, true, true),
+            new Leg(0, 1, 5, 6, 1, none, 2, false, true, true),
+            new Leg(1, 2, 6, 7, 1, none, 2, false, true, true));
+    var terms =
+        new Terms(
+            Objective.LENGTH,
+            new TimeScale(null),
+            Time.EARLIEST,
+            Time.LATEST,
+            Terms.ANY_TRANSFERS,
+            EnumSet.of(Trait.TIMES, Trait.TRIPS, Trait.TRANSFER_TIMES));
+    var query = new PairQuery(new int[] {0}, new int[] {2}, 1, none, terms);
+    assertThat(
+            new ExactPairs(new LegList(legs, 0, 3), query, Budgets.unlimited()).solve().objective())
+        .isEqualTo(2);
+  }
+
+  /** Sources 1 and 2 are at stop 3 before source 0, which reaches the target first by way of 4. */
+  @Test
+  void theBestTieMayGoOnFromWhereItsSourceWasCrowdedOut() {
+    var legs =
+        List.of(
+            leg(1, 3, 0, 1, 0),
+            leg(2, 3, 0, 1, 0),
+            leg(0, 3, 1, 2, 0),
+            leg(0, 4, 0, 3, 0),
+            leg(4, 9, 8, 9, 1),
+            leg(3, 5, 4, 5, 1),
+            leg(5, 9, 5, 6, 0));
+    var query =
+        new PairQuery(new int[] {0, 1, 2}, new int[] {9}, 1, new double[0], LegList.byLength(true));
+    Route route =
+        new ExactPairs(new LegList(legs), query, Budgets.unlimited())
+            .solve()
+            .answers()
+            .get(0)
+            .answer();
+    assertThat(route.source()).isZero();
+    assertThat(route.legs()).containsExactly(2, 5, 6);
   }
 
   /**
