@@ -1,6 +1,5 @@
 package convene.solver.path;
 
-import com.carrotsearch.hppc.LongHashSet;
 import convene.search.Budget;
 import convene.search.Memory;
 import convene.search.OutOfTime;
@@ -8,26 +7,19 @@ import convene.search.Outcome;
 import convene.search.Outcome.Ending;
 import convene.search.Outcome.Ranked;
 import convene.search.Tolerance;
-import convene.solver.path.ClosestPairs.Pair;
 import convene.solver.path.Sieve.Sifted;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The k closest pairs, with proof: a {@link ParetoSearch} for their costs, and then their {@link
- * Ties}. An instance answers once.
+ * The k closest pairs, with proof: a {@link ParetoSearch} for their costs, helped by one {@link
+ * WithoutLimits}, and then their {@link Ties}. An instance answers once.
  *
  * <p>Where a {@link Sieve} suits the question, it searches only the legs that this lets through,
  * and starts anew on more of them until the answer lies within the sieve's reach.
- *
- * <p>As the Pareto sets grow, the same search also runs without the limits. Limits only take routes
- * away, so a pair's best route without them is its best with them if it keeps them; and if those of
- * all the closest pairs do, nothing is left to search. This spares the Pareto sets of limits that
- * do not bind.
  */
 public final class ExactPairs {
   /** A query for departures costs about as much as reading a tenth of this many. */
@@ -43,24 +35,15 @@ public final class ExactPairs {
   private final Sieve sieve;
   private final PairQuery query;
   private final Budget budget;
-
   private final int mostGroups;
-
-  /** The work that the search without limits may do beyond its share. */
   private final long headStart;
 
-  /** The pairs that the search without limits has settled. */
-  private final LongHashSet adopted = new LongHashSet(0);
+  /** The search on one network, which holds every route that costs no more than {@code reach}. */
+  private record Round(ParetoSearch search, WithoutLimits unlimited, double reach, Memory memory) {}
 
-  private Memory memory;
-  private @Nullable ParetoSearch search;
-  private @Nullable ParetoSearch unlimited;
-  private boolean unlimitedHasEnded;
+  private @Nullable Round round;
 
-  /** That of the search. */
-  private double reach;
-
-  /** Earlier searches have found every pair that is closer than this. */
+  /** Earlier rounds have found every pair that is closer than this. */
   private double searched;
 
   public ExactPairs(Network network, PairQuery query, Budget budget) {
@@ -97,7 +80,7 @@ public final class ExactPairs {
     this.sieve = sieve;
     this.query = query;
     this.budget = budget;
-    this.memory = budget.memory().share();
+
     this.headStart = headStart;
     this.mostGroups = mostGroups;
   }
@@ -112,18 +95,18 @@ public final class ExactPairs {
     budget.phase("searching");
     try {
       while (true) {
-        ParetoSearch main = searchWider();
-        ParetoSearch prover = run(main);
+        round = nextRound(round);
+        ParetoSearch prover = run(round);
         if (prover == null) {
-          searched = main.frontier();
-        } else if (Tolerance.ceiling(prover.closest.cutoff()) <= reach) {
+          searched = frontier(round);
+        } else if (Tolerance.ceiling(prover.closest.cutoff()) <= round.reach) {
           return prover.closest.outcome(Ending.PROVED, cost -> cost);
         } else {
-          searched = reach;
+          searched = round.reach;
         }
       }
     } catch (OutOfTime e) {
-      return search == null ? Outcome.outOfTime(0.0) : whenCut(search);
+      return round == null ? Outcome.outOfTime(0.0) : whenCut(round);
     }
   }
 
@@ -132,7 +115,6 @@ public final class ExactPairs {
     if (costs.answers().isEmpty()) {
       return costs;
     }
-
     var ties = new Ties(legs, query, budget);
     var answers = new ArrayList<>(costs.answers());
     try {
@@ -142,8 +124,7 @@ public final class ExactPairs {
           rank++) {
         Route found = answers.get(rank).answer();
         double cost = answers.get(rank).objective();
-        ParetoSearch prover =
-            Objects.requireNonNull(adopted.contains(found.ends()) ? unlimited : search);
+        ParetoSearch prover = Objects.requireNonNull(round).unlimited.proverOf(found);
         answers.set(rank, Ranked.proved(ties.settle(found, cost, prover), cost));
       }
     } catch (OutOfTime e) {
@@ -157,90 +138,66 @@ public final class ExactPairs {
 
   /** Once it has solved; empty if a sieve kept legs from the search. */
   public Optional<Obstacles> obstacles() {
-    return Optional.ofNullable(search)
+    return Optional.ofNullable(round)
+        .map(Round::search)
         .filter(last -> !(last.network instanceof Subnetwork))
         .map(ParetoSearch::obstacles);
   }
 
-  /** Begins a search on more legs than the last, with the routes that this has found. */
-  private ParetoSearch searchWider() {
-    List<Pair> known = search == null ? List.of() : search.closest.pairs();
-    double cutoff = search == null ? Double.POSITIVE_INFINITY : search.closest.cutoff();
-    unlimited = null;
-    unlimitedHasEnded = false;
-    adopted.clear();
-    // The last search lives on until the next is ready, to answer if time runs out.
-    Memory last = memory;
-    memory = budget.memory().share();
+  /**
+   * Begins on more legs than the last, with the routes that it has found. The last lives on until
+   * then, to answer if time runs out.
+   */
+  private Round nextRound(@Nullable Round last) {
+    Memory memory = budget.memory().share();
+    double cutoff = last == null ? Double.POSITIVE_INFINITY : last.search.closest.cutoff();
     Sifted sifted = sieve.widen(Tolerance.ceiling(cutoff), memory);
-    ParetoSearch wider = newSearch(sifted.network(), query);
-    known.forEach(pair -> wider.offer(pair.route()));
-    search = wider;
-    reach = sifted.reach();
-    last.releaseAll();
-    return wider;
+    ParetoSearch search = newSearch(sifted.network(), query, memory);
+    if (last != null) {
+      last.search.closest.pairs().forEach(pair -> search.proved.offer(pair.route()));
+      last.memory.releaseAll();
+    }
+    var unlimited =
+        new WithoutLimits(
+            search,
+            () -> newSearch(sifted.network(), query.withoutLimits(), memory),
+            headStart,
+            budget);
+    return new Round(search, unlimited, sifted.reach(), memory);
   }
 
   /** Returns the search that has the answer; null if the sieve interrupted. */
-  private @Nullable ParetoSearch run(ParetoSearch main) {
+  private @Nullable ParetoSearch run(Round now) {
+    ParetoSearch main = now.search;
     while (!main.hasEnded()) {
       if (main.step()) {
         if (sieve.interrupts(main.obstacles())) {
           return null;
         }
-        if (isSettledWithoutLimits(main)) {
-          return unlimited;
+        ParetoSearch prover = now.unlimited.takeTurn();
+        if (prover != null) {
+          return prover;
         }
         main.tighten();
       }
       budget.keepBackFor(READS_PER_ROW_LEG * main.closest.legCount());
       double best = main.closest.leastCost();
-      budget.progress(best, Math.min(best, frontier(main)));
+      budget.progress(best, Math.min(best, frontier(now)));
     }
     return main;
   }
 
   /** Every pair that is closer than this has been found. */
-  private double frontier(ParetoSearch main) {
-    return Math.max(searched, Math.min(main.frontier(), reach));
+  private double frontier(Round now) {
+    return Math.max(searched, Math.min(now.search.proved.frontier(), now.reach));
   }
 
-  private Outcome<Route> whenCut(ParetoSearch main) {
-    double frontier = frontier(main);
-    Ending ending = frontier >= main.closest.cutoff() ? Ending.PROVED : Ending.OUT_OF_TIME;
-    var found = main.closest.outcome(ending, cost -> Math.min(cost, frontier));
+  private Outcome<Route> whenCut(Round now) {
+    double frontier = frontier(now);
+    ClosestPairs closest = now.search.closest;
+    Ending ending = frontier >= closest.cutoff() ? Ending.PROVED : Ending.OUT_OF_TIME;
+    var found = closest.outcome(ending, cost -> Math.min(cost, frontier));
     return found.answers().isEmpty() ? Outcome.outOfTime(frontier) : found;
-  }
-
-  /** Gives the search without limits as much work as the main one has spent on comparing routes. */
-  private boolean isSettledWithoutLimits(ParetoSearch main) {
-    long allowance = headStart + main.settled.comparisons();
-    if (query.limits().length == 0 || unlimitedHasEnded || allowance == 0) {
-      return false;
-    }
-    unlimited = unlimited == null ? newSearch(main.network, query.withoutLimits()) : unlimited;
-    while (!unlimited.hasEnded() && unlimited.pacing.effort() < allowance) {
-      if (unlimited.step()) {
-        unlimited.tighten();
-      }
-    }
-    unlimitedHasEnded = unlimited.hasEnded();
-    return unlimitedHasEnded && adoptFeasible(unlimited.closest.pairs(), main);
-  }
-
-  /** Says whether all of these pairs keep the limits. */
-  private boolean adoptFeasible(List<Pair> withoutLimits, ParetoSearch main) {
-    for (Pair pair : withoutLimits) {
-      int[] legs = pair.route().legs();
-      Route route = main.rules.follow(pair.route().source(), legs, budget);
-      if (route != null) {
-        budget.memory().reserve(legs.length * Route.bytes(query.limits().length));
-        main.offer(route);
-        main.close(route);
-        adopted.add(route.ends());
-      }
-    }
-    return adopted.size() == withoutLimits.size();
   }
 
   /** Where a route was not proved best, the cut may lower its cost. */
@@ -251,7 +208,7 @@ public final class ExactPairs {
     return new Ranked<>(route, cost, Math.min(cost, Objects.requireNonNull(ranked.bound())));
   }
 
-  private ParetoSearch newSearch(Network network, PairQuery question) {
+  private ParetoSearch newSearch(Network network, PairQuery question, Memory memory) {
     return new ParetoSearch(
         network, Rules.forCost(legs, question), question, mostGroups, budget, memory);
   }

@@ -34,11 +34,11 @@ final class LengthSieve implements Sieve {
   private final PairQuery query;
   private final double[] ceilings;
   private final Budget budget;
+  private final long firstReads;
   private final Ball outward;
   private final Ball inward;
   private double shortest = Double.POSITIVE_INFINITY;
   private double detour;
-  private final long firstReads;
   private Stage stage = Stage.WAITING;
 
   /** It begins once {@code firstReads} have not settled the question. */

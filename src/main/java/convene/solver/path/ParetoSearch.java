@@ -6,7 +6,6 @@ import convene.search.Budget;
 import convene.search.Memory;
 import convene.search.Tolerance;
 import convene.time.Time;
-import java.util.List;
 
 /**
  * One best-first search from all sources over Pareto sets of routes, which ends when no waiting
@@ -28,7 +27,7 @@ final class ParetoSearch {
   final Rules rules;
   final SettledRoutes settled;
   final ClosestPairs closest;
-
+  final ProvedPairs proved;
   final Pacing pacing;
 
   private final PairQuery query;
@@ -51,16 +50,8 @@ final class ParetoSearch {
   /** Settled routes that have yet to go on by the unread legs of a hub. */
   private final ObjectArrayList<Onward> postponed;
 
-  /** Routes to targets whose pairs are still open, by cost. */
-  private final Agenda<Route> arrived;
-
-  /** Every pair that is closer than this has been found. */
-  private double frontier;
-
-  /** Whether a pair has been closed since the waiting routes were estimated. */
-  private boolean stale;
-
-  private boolean onlyTiesAreLeft;
+  /** The {@link ProvedPairs#changes} when all waiting routes were last estimated. */
+  private long estimatedAt;
 
   ParetoSearch(
       Network network, Rules rules, PairQuery query, int mostGroups, Budget budget, Memory memory) {
@@ -79,16 +70,12 @@ final class ParetoSearch {
     closest = new ClosestPairs(Math.min(query.k(), open.count()), rules, memory);
     prospects = new Prospects(rules, bounds, open, closest);
     pacing = new Pacing(network, rules, query.targets().length, settled, prospects.obstacles);
+    proved = new ProvedPairs(closest, open, settled, prospects, pacing, rules.terms, memory);
     waiting = new Agenda<>(memory);
-    arrived = new Agenda<>(memory);
     postponed = memory.objectList(POSTPONED_BYTES);
     for (int source : query.sources()) {
       enqueue(rules.start(source), Legs.NONE);
     }
-  }
-
-  double frontier() {
-    return frontier;
   }
 
   Obstacles obstacles() {
@@ -105,7 +92,7 @@ final class ParetoSearch {
     double estimate = waiting.key(0);
     Route route = waiting.item(0);
     int next = waiting.tag(0);
-    raiseFrontier(estimate);
+    proved.raiseFrontier(estimate);
     pacing.beginStep();
     waiting.removeFirst();
     memory.release(bytes(next));
@@ -115,7 +102,7 @@ final class ParetoSearch {
           open.groups(route.source()) != 0
               && prospects.matters(estimate, route.arrival())
               && !goOn(postponed.get(FIRST_POSTPONED - next), estimate, true);
-    } else if (stale && prospects.estimate(route, next) > estimate) {
+    } else if (proved.changes() > estimatedAt && prospects.estimate(route, next) > estimate) {
       enqueue(route, next);
     } else if (prospects.matters(estimate, prospects.time(route, next))
         && prospects.hasFewEnoughLegs(route, next, estimate)) {
@@ -164,54 +151,7 @@ final class ParetoSearch {
           memory.release(estimate == Prospects.HOPELESS ? bytes(next) : 0);
           return estimate;
         });
-    stale = false;
-  }
-
-  /** Takes a feasible route to a target, and says whether it lowered that pair's cost. */
-  boolean offer(Route route) {
-    boolean lowered = closest.offer(route);
-    if (lowered) {
-      arrived.push(route.cost(), 0, route, 0);
-    }
-    return lowered;
-  }
-
-  /** Takes note that nothing more is to be found between the ends of a route. */
-  void close(Route route) {
-    open.close(route);
-    stale = true;
-  }
-
-  /** A pair is closed once no waiting route can even tie with it. */
-  private void raiseFrontier(double estimate) {
-    frontier = Math.max(frontier, estimate);
-    while (!arrived.isEmpty()
-        && arrived.key(0) <= frontier
-        && !(rules.terms.hasTies() && frontier <= Tolerance.ceiling(arrived.key(0)))) {
-      close(arrived.item(0));
-      arrived.removeFirst();
-    }
-    if (frontier >= closest.cutoff() && !onlyTiesAreLeft) {
-      onlyTiesAreLeft = true;
-      keepToTies();
-    }
-  }
-
-  /**
-   * No other pair can come in now, so other sources are done with. But their routes stand in for
-   * those that they have crowded out.
-   */
-  private void keepToTies() {
-    pacing.beginTies();
-    List<Route> last = closest.keepToLast();
-    if (last.stream().noneMatch(route -> settled.wasCrowdedOut(route.source()))) {
-      settled.endCrowding();
-      open.keepOnly(last);
-      if (settled.keepsFewestLegs(closest.cutoff())) {
-        prospects.wantFewerLegsThan(last);
-      }
-      stale = true;
-    }
+    estimatedAt = proved.changes();
   }
 
   /** Goes on from a route unless others make that needless. False if that is put off. */
@@ -302,7 +242,7 @@ final class ParetoSearch {
     prospects.obstacles.barredLegs += mayAlight ? 0 : 1;
     if (longer.standing().trip() != Legs.NONE || settled.gettingOffPaysUntil(longer) != null) {
       if (mayAlight && open.isTarget(longer.stop())) {
-        offer(longer);
+        proved.offer(longer);
       }
       enqueue(longer, Legs.NONE);
     }
@@ -346,7 +286,7 @@ final class ParetoSearch {
       bytes += routeBytes;
       route = rules.then(route, way.leg);
     }
-    if (route == null || !rules.mayEnd(route) || !offer(route)) {
+    if (route == null || !rules.mayEnd(route) || !proved.offer(route)) {
       memory.release(bytes);
     }
   }

@@ -86,7 +86,7 @@ final class Ties {
   private int[] search(Network network, PairQuery pair, int[] known, Memory memory) {
     Rules all = Rules.whole(legs, pair);
     var search = new ParetoSearch(network, all, pair, OpenPairs.MOST_GROUPS, budget, memory);
-    search.offer(Objects.requireNonNull(all.follow(pair.sources()[0], known, budget)));
+    search.proved.offer(Objects.requireNonNull(all.follow(pair.sources()[0], known, budget)));
     while (!search.hasEnded()) {
       search.step();
     }
