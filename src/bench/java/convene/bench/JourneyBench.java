@@ -5,7 +5,7 @@ import convene.cases.Case;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Whole calls on timetables, beside one pass over their graph. */
+/** Whole calls on timetables, in turns with one pass over their graph. */
 final class JourneyBench {
   private JourneyBench() {}
 
@@ -47,13 +47,17 @@ final class JourneyBench {
   private static List<List<Double>> measure(
       Build.Database database, List<Case> cases, Ratios ratios) {
     Build.warmUp(cases, database);
-    Timed<Object> pass = database.onePass();
+    database.onePass();
+
     var answers = new ArrayList<List<Double>>();
     for (Case known : cases) {
       String query = Queries.within(Timed.CAP, known);
-      Timed<List<Double>> call = Timed.of(() -> database.proved(query));
+      List<Timed<List<Double>>> times =
+          Timed.inTurn(
+              List.of(() -> database.proved(query), () -> database.proved(Queries.ONE_PASS)));
+      Timed<List<Double>> call = times.get(0);
       Timed.requireSame(known.name(), call.answer(), known.values());
-      ratios.add(known.name(), call, pass);
+      ratios.add(known.name(), call, times.get(1));
       answers.add(call.answer());
     }
     return answers;

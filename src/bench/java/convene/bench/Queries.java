@@ -8,6 +8,9 @@ import org.neo4j.driver.Value;
 
 /** A database that answers queries, in this JVM or in a server. */
 interface Queries {
+  /** The yardstick for a call: reading every relationship with its properties. */
+  String ONE_PASS = "MATCH ()-[r]->() RETURN count(properties(r))";
+
   List<List<Object>> rows(String query);
 
   static Queries of(Client client) {
@@ -71,10 +74,9 @@ interface Queries {
     cases.forEach(known -> rowsInTime(within(Timed.GLANCE, known)));
   }
 
-  /** The yardstick for a call: reading every relationship with its properties. */
+  /** Warms it up, and times it. */
   default Timed<Object> onePass() {
-    String pass = "MATCH ()-[r]->() RETURN count(properties(r))";
-    rows(pass);
-    return Timed.of(() -> rows(pass).get(0).get(0));
+    rows(ONE_PASS);
+    return Timed.of(() -> rows(ONE_PASS).get(0).get(0));
   }
 }
