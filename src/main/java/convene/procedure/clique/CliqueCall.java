@@ -16,6 +16,7 @@ import convene.solver.clique.MaximalCliques;
 import convene.solver.clique.Pick;
 import convene.solver.clique.WiseGreedy;
 import convene.store.Store;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,7 @@ final class CliqueCall {
     if (outcome.status() == Outcome.Status.INFEASIBLE) {
       return Reply.<Pick, CoverRow>impossible(whyNoClique(order, minSize)).advising(stored::advice);
     }
-    CliqueCheck check = stored.check();
+    CliqueCheck check = stored.check(graph.numbers(covered(outcome)));
     return new Reply<>(
         outcome,
         (rank, ranked, optimal) -> {
@@ -50,6 +51,12 @@ final class CliqueCall {
           Call.recheck(check.isMaximalClique(members), "the members are a maximal clique");
           return new CoverRow(rank, members, pick.gain(), pick.coverage(), optimal, ranked.bound());
         });
+  }
+
+  private static int[] covered(Outcome<Pick> cover) {
+    return cover.answers().stream()
+        .flatMapToInt(ranked -> Arrays.stream(ranked.answer().members()))
+        .toArray();
   }
 
   private static String whyNoClique(Degeneracy order, int minSize) {

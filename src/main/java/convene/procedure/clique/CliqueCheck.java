@@ -1,6 +1,8 @@
 package convene.procedure.clique;
 
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongObjectHashMap;
+import convene.search.Memory;
 import convene.store.Distance;
 import convene.store.Ids;
 import convene.store.LinkSource;
@@ -20,14 +22,36 @@ import org.neo4j.graphdb.Node;
 
 /** Checks cliques against the links as they are now. */
 final class CliqueCheck {
+  /** Following a link from its node takes up to this many times as long as meeting it in a scan. */
+  private static final int FOLLOWING_COST = 12;
+
+  /** In a smaller graph, following links is as quick, as they stay in the processor's cache. */
+  private static final int LEAST_SCAN = 500_000;
+
+  private static final int LIST_BYTES = 64;
+
   private final Store store;
   private final Nodes nodes;
   private final LinkSource source;
+  private final int[] covered;
+  private final long linkCount;
+  private boolean begun;
 
   /** Under {@code through}; it reads each connector once for all rows. */
   private final @Nullable Links shared;
 
-  CliqueCheck(Store store, LinkSource source) {
+  /** By the id of each member, the numbers of its neighbours; empty unless a scan has read them. */
+  private final LongObjectHashMap<IntArrayList> scanned = new LongObjectHashMap<>();
+
+  /**
+   * Reads nothing yet.
+   *
+   * @param covered the numbers of the members of all cliques that are to be checked
+   * @param linkCount how many links a scan meets
+   */
+  CliqueCheck(Store store, LinkSource source, int[] covered, long linkCount) {
+    this.covered = covered;
+    this.linkCount = linkCount;
     this.store = store;
     this.nodes = store.graphNodes();
     this.source = source;
@@ -36,9 +60,41 @@ final class CliqueCheck {
 
   /** Whether these nodes are linked to each other, and no other node is linked to them all. */
   boolean isMaximalClique(List<Node> members) {
-    return shared == null
-        ? store.budget().memory().borrow(() -> check(members))
-        : check(members, shared);
+    if (shared != null) {
+      return check(members, shared);
+    }
+    if (!begun && isWorthAScan()) {
+      scan();
+    }
+    begun = true;
+    return store.budget().memory().borrow(() -> check(members));
+  }
+
+  private boolean isWorthAScan() {
+    return linkCount >= LEAST_SCAN
+        && Arrays.stream(covered).mapToLong(member -> degree(nodes.node(member))).sum()
+                * FOLLOWING_COST
+            >= linkCount;
+  }
+
+  private void scan() {
+    Memory memory = store.budget().memory();
+    memory.reserveArray(covered.length, LIST_BYTES);
+    for (int member : covered) {
+      scanned.put(nodes.id(member), memory.intList());
+    }
+    source.scan(
+        link -> {
+          keepNeighbour(link.start(), link.end());
+          keepNeighbour(link.end(), link.start());
+        });
+  }
+
+  private void keepNeighbour(long node, long neighbour) {
+    IntArrayList list = scanned.get(node);
+    if (list != null) {
+      list.add(nodes.known(neighbour));
+    }
   }
 
   /** Whoever could join is a neighbour of each member, so any one member's neighbours will do. */
@@ -74,7 +130,7 @@ final class CliqueCheck {
 
   private int[] keepLinkedTo(Node member, int[] others) {
     int number = nodes.number(member);
-    long cheaper = degree(member);
+    long cheaper = scanned.isEmpty() ? degree(member) : 0;
     for (int i = 0; i < others.length && cheaper > 0; i++) {
       cheaper -= others[i] == number ? 0 : 1 + degree(nodes.node(others[i]));
     }
@@ -118,6 +174,12 @@ final class CliqueCheck {
   private void forSelfAndNeighbours(Node node, IntConsumer visitor) {
     long id = Ids.of(node);
     visitor.accept(nodes.known(id));
-    source.expand(id, Direction.BOTH, link -> visitor.accept(nodes.known(link.other(id))));
+    IntArrayList list = scanned.get(id);
+    if (list == null) {
+      source.expand(id, Direction.BOTH, link -> visitor.accept(nodes.known(link.other(id))));
+    } else {
+      store.budget().spend(8L * list.size());
+      list.stream().forEach(visitor);
+    }
   }
 }

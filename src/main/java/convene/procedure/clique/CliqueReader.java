@@ -37,6 +37,7 @@ final class CliqueReader {
   private final LinkSource source;
   private final boolean labelled;
   private final boolean excluding;
+  private long linksScanned;
 
   CliqueReader(Store store) {
     this.store = store;
@@ -89,8 +90,9 @@ final class CliqueReader {
         store, CliqueQuery.TYPES, IntStream.range(0, nodes.count()).mapToObj(nodes::node));
   }
 
-  CliqueCheck check() {
-    return new CliqueCheck(store, source);
+  /** For cliques of the whole graph among the nodes with these numbers. */
+  CliqueCheck check(int[] members) {
+    return new CliqueCheck(store, source, members, linksScanned);
   }
 
   /** Ascending. */
@@ -126,6 +128,7 @@ final class CliqueReader {
     nodes.numberAllLabelled();
     source.scan(
         link -> {
+          linksScanned++;
           batch.add(link.start(), link.end());
           if (batch.size() == BATCH) {
             number(batch, ends);

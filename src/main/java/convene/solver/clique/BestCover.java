@@ -9,6 +9,10 @@ import java.util.List;
 
 /** The best cover so far, and the least bound on coverage that is proved so far. */
 final class BestCover {
+  // What a scan takes, in reads.
+  private static final int LEAST_READS = 250_000;
+  private static final int SCANNED_PER_READ = 4;
+
   final int k;
   private final CompactGraph graph;
   private final Budget budget;
@@ -61,13 +65,14 @@ final class BestCover {
   }
 
   /**
-   * Each member's links are read once more. Counting them anew pays only when the cover has grown.
+   * Each member's links are read once more, or else all links in a scan. Counting them anew pays
+   * only when the cover has grown.
    */
   private void keepTimeForRows() {
     if (coverage > countedAt + countedAt / 8) {
       countedAt = coverage;
-      budget.keepBackFor(
-          cliques.stream().flatMapToInt(Arrays::stream).mapToLong(graph::degree).sum());
+      long reads = cliques.stream().flatMapToInt(Arrays::stream).mapToLong(graph::degree).sum();
+      budget.keepBackFor(Math.min(reads, LEAST_READS + graph.linkCount() / SCANNED_PER_READ));
     }
   }
 
