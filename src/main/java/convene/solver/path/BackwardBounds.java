@@ -18,6 +18,11 @@ final class BackwardBounds {
 
   private static final int SETTLE_COST = 16;
 
+  // No stop is read unless the allowance has room for so many of its size. A joint search can go
+  // round it, and gains more from many small stops.
+  private static final int STOPS = 2;
+  private static final int JOINT_STOPS = 5;
+
   private final Network network;
   private final Rules rules;
   private final OpenPairs open;
@@ -164,7 +169,8 @@ final class BackwardBounds {
 
     @Override
     public int @Nullable [] arriving(int stop) {
-      int[] legs = network.arriving(stop, (until - spent) / READ_COST / 2);
+      int[] legs =
+          network.arriving(stop, (until - spent) / READ_COST / (joint ? JOINT_STOPS : STOPS));
       spent += legs == null ? 0 : 2L * legs.length + SETTLE_COST;
       return legs;
     }

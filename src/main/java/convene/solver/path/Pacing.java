@@ -16,8 +16,8 @@ final class Pacing {
 
   private static final double UNTIMED_SHARE = 0.6;
 
-  /** Among hubs, reading is most of the work, and costs the same from either end. */
-  private static final double HUB_SHARE = 1;
+  /** Among hubs, reading is most of the work, and costs about the same from either end. */
+  private static final double HUB_SHARE = 0.8;
 
   /** With more limits than this, few ways beat each other, and joint bounds get nowhere. */
   private static final int MOST_JOINT_LIMITS = 3;
