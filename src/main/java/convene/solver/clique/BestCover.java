@@ -11,7 +11,7 @@ import java.util.List;
 final class BestCover {
   // What a scan takes, in reads.
   private static final int LEAST_READS = 250_000;
-  private static final int SCANNED_PER_READ = 4;
+  private static final int SCANNED_PER_READ = 3;
 
   final int k;
   private final CompactGraph graph;
