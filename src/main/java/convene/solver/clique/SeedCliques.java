@@ -48,6 +48,9 @@ final class SeedCliques {
   /** Fills the pool. Each cover is on offer from the moment that its first clique exists. */
   void sow() {
     sowDensest();
+    if (best.isProved()) {
+      return;
+    }
     cover = new ArrayList<>();
     coverage = 0;
     Arrays.fill(covered, false);
