@@ -29,7 +29,7 @@ public final class ExactPairs {
   private static final int FIRST_READS = 2_000;
 
   /** A leg of a row is checked anew, and shown in its path and its rides. */
-  private static final int READS_PER_ROW_LEG = 12;
+  private static final int READS_PER_ROW_LEG = 24;
 
   private final Legs legs;
   private final Sieve sieve;
