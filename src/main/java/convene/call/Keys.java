@@ -25,6 +25,8 @@ public final class Keys {
           Limits.CONCURRENCY);
 
   public static final Key<Integer> TOP_K = Key.integer("topK", 1, 1, Limits.TOP_K);
+  public static final Key<Double> MAX_OVERLAP = Key.number("maxOverlap", null, Range.UNIT);
+  public static final Key<Double> MAX_GAP = Key.number("maxGap", 0.0, Range.UNIT);
   public static final Key<List<Object>> REQUIRED_NODES = Key.nodes("requiredNodes");
   public static final Key<String> WEIGHT_PROPERTY = Key.text("relationshipWeightProperty", null);
   public static final Key<Object> FROM = Key.any("from");
