@@ -4,8 +4,11 @@
 // one transaction, so a call never sees half of it. The last statement says whether that happened.
 CREATE INDEX gtfs_stop IF NOT EXISTS FOR (stop:Stop) ON (stop.id);
 CREATE INDEX gtfs_hidden IF NOT EXISTS FOR (stop:GtfsHidden) ON (stop.id);
-CREATE INDEX gtfs_departure IF NOT EXISTS FOR ()-[leg:CONNECTION]-() ON (leg.departure);
 CALL db.awaitIndexes(3600);
+
+// A call refuses a name that the database has never held, and a feed may have no use for these.
+CALL db.createRelationshipType('WALK');
+UNWIND ['transferTime', 'seconds', 'km', 'location'] AS name CALL db.createProperty(name) FINISH;
 
 // The feed's name, which is also its folder in import. Another name loads a feed beside this one.
 MERGE (job:GtfsLoad) SET job = {feed: 'gtfs'};

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -47,8 +48,11 @@ class GtfsImportTest {
 
   @BeforeAll
   static void start() {
-    database =
-        new Database(b -> b.withConfig(GraphDatabaseSettings.load_csv_file_url_root, imports));
+    database = newDatabase();
+  }
+
+  private static Database newDatabase() {
+    return new Database(b -> b.withConfig(GraphDatabaseSettings.load_csv_file_url_root, imports));
   }
 
   @BeforeEach
@@ -80,6 +84,36 @@ class GtfsImportTest {
                   RETURN same
                   """))
           .containsExactly(true, true, true, true);
+    }
+  }
+
+  /** A database remembers every name that it has held, so this needs a new one. */
+  @Test
+  void theManualsQueriesWorkOnANewDatabaseWithoutTransferTimesOrWalks() throws IOException {
+    convert(
+        new SampleFeed()
+            .without("transfers")
+            .replacing("stops", "50.031", "50.04")
+            .replacing("stops", "Central", "Van Cortlandt Park-242 St")
+            .replacing("stops", "Pier", "Wall St"),
+        "gtfs");
+    List<String> queries =
+        Pattern.compile("```syntax\\n(.*?)```", Pattern.DOTALL)
+            .matcher(Files.readString(Path.of("docs", "gtfs.md")))
+            .results()
+            .map(block -> block.group(1))
+            .toList();
+    try (Database unused = newDatabase()) {
+      statements("gtfs").forEach(unused::run);
+      assertThat(unused.column("MATCH ()-[link]->() RETURN DISTINCT type(link)"))
+          .containsExactly("CONNECTION");
+      assertThat(queries)
+          .isNotEmpty()
+          .allSatisfy(
+              query ->
+                  assertThat(unused.run(query))
+                      .extracting(row -> row.get("arrival").asLong())
+                      .containsExactly(ARRIVAL));
     }
   }
 
