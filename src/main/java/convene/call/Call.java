@@ -11,7 +11,10 @@ public final class Call {
   private final Config config;
   private final Budget budget;
 
+  private final MissingNames missingNames = new MissingNames();
   private long nodeCount;
+  private long filteredOut;
+  private boolean connectorsMet;
   private long relationshipCount;
   private long readNanos;
   private boolean reading;
@@ -32,6 +35,10 @@ public final class Call {
 
   public Budget budget() {
     return budget;
+  }
+
+  public MissingNames missingNames() {
+    return missingNames;
   }
 
   /** Runs work that counts as reading in the statistics, be it before the search or during it. */
@@ -70,6 +77,29 @@ public final class Call {
 
   public void countRelationship() {
     relationshipCount++;
+  }
+
+  /** Takes note of a relationship that {@code relationshipWhere} left out. */
+  public void countFilteredOut() {
+    filteredOut++;
+  }
+
+  /** Takes note of a relationship between two connectors, which links nobody. */
+  public void noteConnectorsMeet() {
+    connectorsMet = true;
+  }
+
+  /** Words to follow the reason for having no answer: what was read but made no link. */
+  String unusedRelationships() {
+    String filtered =
+        ". relationshipWhere left out %d of the %s read"
+            .formatted(
+                filteredOut, Words.count(relationshipCount, "relationship", "relationships"));
+    String connectors =
+        ". Some connectors are joined to other connectors, but a link never runs through two in a"
+            + " row. Take a label out of through, or build the links with Cypher and pass them as"
+            + " links";
+    return (filteredOut > 0 ? filtered : "") + (connectorsMet ? connectors : "");
   }
 
   long relationshipCount() {

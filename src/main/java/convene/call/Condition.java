@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Path;
 
-/** What one property must be for a filter: one of some values, or between two. */
+/** What one property must be for a filter: one of some values, none of them, or between two. */
 public sealed interface Condition {
   /** The conditions of a filter, by property. Ranges come last, as only they can refuse a value. */
   static Map<String, Condition> parseAll(String key, Object value) {
@@ -20,7 +20,9 @@ public sealed interface Condition {
     Arguments.map(key, value)
         .forEach(
             (name, wanted) -> {
-              if (wanted instanceof Map<?, ?> ends) {
+              if (wanted instanceof Map<?, ?> map && NoneOf.isMeant(map)) {
+                conditions.put(name, NoneOf.parse(key + "." + name, map));
+              } else if (wanted instanceof Map<?, ?> ends) {
                 ranges.put(name, Between.parse(key + "." + name, ends));
               } else {
                 conditions.put(name, OneOf.parse(key + "." + name, wanted));
@@ -37,22 +39,58 @@ public sealed interface Condition {
    */
   boolean holds(Object value, Function<String, CallException> refusal);
 
+  /**
+   * What lacks a property does not match, as in {@code WHERE}, unless it is asked not to be
+   * something.
+   */
+  default boolean holdsWhereMissing() {
+    return false;
+  }
+
   /** Equality is Cypher's. */
+  private static Set<Object> values(String name, Object value) {
+    var values = new HashSet<Object>();
+    for (Object item : Arguments.items(name, value)) {
+      if (item instanceof Map || item instanceof Entity || item instanceof Path) {
+        throw Arguments.refuse(
+            name, "a value that a property can hold, a list of them, {not} or {min, max}", value);
+      }
+      values.add(Arguments.comparable(item));
+    }
+    values.remove(Double.NaN);
+    return values;
+  }
+
+  /** Written {@code {not: ...}}. */
+  record NoneOf(Set<Object> barred) implements Condition {
+    private static final Key<Set<Object>> NOT = new Key<>("not", null, Condition::values);
+
+    static boolean isMeant(Map<?, ?> map) {
+      return map.keySet().stream().anyMatch(key -> NOT.name().equalsIgnoreCase(key.toString()));
+    }
+
+    static NoneOf parse(String name, Map<?, ?> value) {
+      return new NoneOf(new Config(name + ".", List.of(NOT), Arguments.map(name, value)).get(NOT));
+    }
+
+    @Override
+    public boolean holds(Object value, Function<String, CallException> refusal) {
+      return !barred.contains(Arguments.comparable(value));
+    }
+
+    @Override
+    public boolean holdsWhereMissing() {
+      return true;
+    }
+  }
+
+  /** Written as a value or a list. */
   record OneOf(Set<Object> allowed) implements Condition {
     static OneOf parse(String name, Object value) {
-      var allowed = new HashSet<Object>();
-      for (Object item : Arguments.items(name, value)) {
-        if (item instanceof Map || item instanceof Entity || item instanceof Path) {
-          throw Arguments.refuse(
-              name, "a value that a property can hold, a list of them, or {min, max}", value);
-        }
-        allowed.add(Arguments.comparable(item));
-      }
-      if (allowed.isEmpty()) {
+      if (Arguments.items(name, value).isEmpty()) {
         throw Arguments.refuse(name, "a list of at least one value", value);
       }
-      allowed.remove(Double.NaN);
-      return new OneOf(allowed);
+      return new OneOf(values(name, value));
     }
 
     @Override
@@ -61,7 +99,7 @@ public sealed interface Condition {
     }
   }
 
-  /** Both ends are included; one that is null is open. */
+  /** Both ends are included; one that is null is open. A DATE covers its whole day. */
   record Between(String name, @Nullable Ordered min, @Nullable Ordered max) implements Condition {
     private static final Key<Ordered> MIN = new Key<>("min", null, Between::end);
     private static final Key<Ordered> MAX = new Key<>("max", null, Between::end);
@@ -91,16 +129,23 @@ public sealed interface Condition {
 
     @Override
     public boolean holds(Object value, Function<String, CallException> refusal) {
-      Ordered end = min == null ? max : min;
+      return !isBeyond(min, true, value, refusal) && !isBeyond(max, false, value, refusal);
+    }
+
+    private boolean isBeyond(
+        @Nullable Ordered end,
+        boolean below,
+        Object value,
+        Function<String, CallException> refusal) {
       if (end == null) {
-        return true;
+        return false;
       }
       Ordered found = Ordered.of(value);
-      if (found != null && found.isLike(end)) {
-        return !(min != null && min.isAfter(found)) && !(max != null && found.isAfter(max));
+      if (found != null && found.isLike(end) && (end.isDate() || !found.isDate())) {
+        return below ? end.isAfter(found) : found.isAfter(end);
       }
       if (end.isNumber() && value instanceof Number) {
-        return false; // NaN, which no comparison in Cypher admits either
+        return true; // NaN, which no comparison in Cypher admits either
       }
       throw refusal.apply(end.kind() + ", like the range in " + name);
     }

@@ -1,10 +1,10 @@
 package convene.call;
 
+import convene.search.BadInput;
 import convene.search.Budget;
 import convene.search.OutOfTime;
 import convene.search.Outcome;
 import convene.search.Outcome.Ending;
-import convene.time.MixedKinds;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -56,7 +56,8 @@ public abstract class Procedures {
         config,
         call ->
             Stream.of(
-                StatsRow.of(call, ask(call, open -> question.apply(open).advised()).outcome())));
+                StatsRow.of(
+                    call, ask(call, open -> question.apply(open).advised(open)).outcome())));
   }
 
   /** Lists rows lazily, each when Cypher asks for it. The call stays open until Cypher is done. */
@@ -67,6 +68,7 @@ public abstract class Procedures {
         config,
         call -> {
           Listing<R> listing = question.apply(call);
+          call.missingNames().requireNone();
           return Stream.generate(() -> worded(signature, listing::next))
               .takeWhile(Optional::isPresent)
               .map(Optional::get)
@@ -96,24 +98,26 @@ public abstract class Procedures {
   }
 
   private static <R> Reply<?, R> ask(Call call, Function<Call, Reply<?, R>> question) {
+    Reply<?, R> reply;
     try {
-      return question.apply(call);
+      reply = question.apply(call);
     } catch (OutOfTime e) {
-      return Reply.withoutAnswers(Outcome.outOfTime(null));
-    } finally {
-      call.budget().stopClock();
+      reply = Reply.withoutAnswers(Outcome.outOfTime(null));
     }
+    call.missingNames().requireNone();
+    call.budget().stopClock();
+    return reply;
   }
 
   private static <T> T worded(Signature signature, Supplier<T> work) {
     String problem;
     try {
       return work.get();
-    } catch (CallException | MixedKinds e) {
+    } catch (BadInput e) {
       problem = e.getMessage();
     } catch (NotFoundException e) {
       problem =
-          "another transaction deleted part of the graph while this call was reading it (%s). Run the call again"
+          "another transaction deleted part of the answer before this call could return it (%s). Run the call again"
               .formatted(e.getMessage());
     } catch (OutOfTime e) {
       problem =

@@ -6,6 +6,7 @@ import convene.search.Outcome.Ranked;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.neo4j.graphdb.NotFoundException;
 
 /** The outcome of a search, with the way to turn its answers into rows. */
 public record Reply<A, R>(Outcome<A> outcome, RowMaker<A, R> rowMaker, Supplier<String> advice) {
@@ -19,13 +20,19 @@ public record Reply<A, R>(Outcome<A> outcome, RowMaker<A, R> rowMaker, Supplier<
   }
 
   /** With that advice in the reason, if there is time to find it. */
-  Reply<A, R> advised() {
-    try {
-      return outcome.status() == Outcome.Status.INFEASIBLE
-          ? new Reply<>(outcome.because(outcome.reason() + advice.get()), rowMaker)
-          : this;
-    } catch (OutOfTime e) {
+  Reply<A, R> advised(Call call) {
+    if (outcome.status() != Outcome.Status.INFEASIBLE) {
       return this;
+    }
+    String unused = call.unusedRelationships();
+    return new Reply<>(outcome.because(outcome.reason() + adviceIfAny() + unused), rowMaker);
+  }
+
+  private String adviceIfAny() {
+    try {
+      return advice.get();
+    } catch (OutOfTime | NotFoundException e) {
+      return "";
     }
   }
 

@@ -11,6 +11,11 @@ public record Signature(String name, List<Key<?>> keys) {
     return common(name).with(Keys.ALGORITHM, Keys.TIME_LIMIT).with(own);
   }
 
+  /** The same for one that has no paper, and so no choice of algorithm. */
+  public static Signature exact(String name, Key<?>... own) {
+    return common(name).with(Keys.TIME_LIMIT).with(own);
+  }
+
   /** A procedure that lists things lazily, with the keys that all of those take. */
   public static Signature stream(String name, Key<?>... own) {
     return common(name).with(Keys.STREAM_TIME_LIMIT).with(own);

@@ -5,8 +5,6 @@ import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.ObjectArrayList;
-import convene.call.CallException;
-import convene.call.Words;
 import convene.search.Memory;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -78,18 +76,48 @@ final class Adjacency {
     Around around = cached(node);
     if (around == null) {
       around = store.read(() -> read(node));
-      requireMutual(node, around.neighbours());
       byNode.resize(Math.max(byNode.size(), node + 1));
       byNode.set(node, around);
     }
     return around;
   }
 
+  private Around read(int node) {
+    forgetMet();
+    long id = nodes.id(node);
+    source.expand(
+        id,
+        Direction.BOTH,
+        link -> {
+          int other =
+              closed ? nodes.knownOrConnector(link.other(id)) : nodes.number(link.other(id));
+          if (other == Nodes.OUTSIDE) {
+            return;
+          }
+          if (nodes.isConnector(node) && nodes.isConnector(other)) {
+            store.noteConnectorsMeet();
+            return;
+          }
+          double length = distance.of(link);
+          if (length < Double.POSITIVE_INFINITY) {
+            meet(other, link.id(), length);
+          }
+        });
+    Around around = mergeParallel();
+    return isMutual(node, around.neighbours()) ? around : asReadBefore(node, around);
+  }
+
+  private void meet(int other, long id, double length) {
+    met.add((long) other << 32 | met.size());
+    metIds.add(id);
+    metLengths.add(length);
+  }
+
   /**
    * The two ends of a link are read at different times, and solvers rely on their agreeing. So the
    * nodes read earlier that list this one must be just those of them that it lists.
    */
-  private void requireMutual(int node, int[] neighbours) {
+  private boolean isMutual(int node, int[] neighbours) {
     listedBy.resize(nodes.count());
     long unmatched = listedBy.get(node);
     for (int neighbour : neighbours) {
@@ -100,35 +128,28 @@ final class Adjacency {
         unmatched -= BitMixer.mix64(neighbour + 1L);
       }
     }
-    if (unmatched != 0) {
-      throw new CallException(
-          "another transaction changed the links of %s while this call was reading them. Run the call again"
-              .formatted(Words.show(nodes.node(node))));
-    }
+    return unmatched == 0;
   }
 
-  private Around read(int node) {
+  /** Where another transaction has changed a link between the two reads, the first read stands. */
+  private Around asReadBefore(int node, Around now) {
+    forgetMet();
+    for (int other = 0; other < nodes.count(); other++) {
+      store.budget().spend(8);
+      Around theirs = cached(other);
+      Around first = theirs == null ? now : theirs;
+      int place = first.place(theirs == null ? other : node);
+      for (int ways = place < 0 ? 0 : first.count(place); ways > 0; ways--) {
+        meet(other, first.links()[place], first.lengths()[place]);
+      }
+    }
+    return mergeParallel();
+  }
+
+  private void forgetMet() {
     met.elementsCount = 0;
     metIds.elementsCount = 0;
     metLengths.elementsCount = 0;
-    long id = nodes.id(node);
-    source.expand(
-        id,
-        Direction.BOTH,
-        link -> {
-          int other =
-              closed ? nodes.knownOrConnector(link.other(id)) : nodes.number(link.other(id));
-          if (other == Nodes.OUTSIDE || (nodes.isConnector(node) && nodes.isConnector(other))) {
-            return;
-          }
-          double length = distance.of(link);
-          if (length < Double.POSITIVE_INFINITY) {
-            met.add((long) other << 32 | met.size());
-            metIds.add(link.id());
-            metLengths.add(length);
-          }
-        });
-    return mergeParallel();
   }
 
   private Around mergeParallel() {

@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
 import convene.graph.Neighbourhoods;
 import convene.search.Budget;
+import convene.search.Shortcut;
 import convene.store.Adjacency.Around;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,7 +51,7 @@ final class Crowds {
   }
 
   boolean isLarge(int connector) {
-    return adjacency.around(connector).neighbours().length >= LEAST_MEMBERS;
+    return adjacency.around(connector).neighbours().length >= Shortcut.CROWDS.from(LEAST_MEMBERS);
   }
 
   int[] largeConnectors(int node) {

@@ -18,20 +18,14 @@ public final class Filter {
         (name, condition) -> entries.add(new Entry(properties.apply(name), condition)));
   }
 
-  boolean isEmpty() {
-    return entries.isEmpty();
-  }
-
-  /** What lacks a property does not match, as in {@code WHERE}. */
   public boolean admits(Values owner) {
     for (int i = 0; i < entries.size(); i++) {
       Property property = entries.get(i).property();
       Object value = property.find(owner);
+      Condition condition = entries.get(i).condition();
       if (value == null
-          || !entries
-              .get(i)
-              .condition()
-              .holds(value, kind -> property.refuse(owner, value, kind))) {
+          ? !condition.holdsWhereMissing()
+          : !condition.holds(value, kind -> property.refuse(owner, value, kind))) {
         return false;
       }
     }

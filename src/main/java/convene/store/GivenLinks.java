@@ -34,6 +34,7 @@ final class GivenLinks implements LinkSource {
 
   @Override
   public boolean expandAtMost(long most, long node, Direction direction, Consumer<Link> visitor) {
+    store.call().missingNames().requireNone();
     forEach(node, direction, index -> visit(index, visitor));
     return true;
   }
@@ -48,6 +49,7 @@ final class GivenLinks implements LinkSource {
 
   @Override
   public boolean scanAtMost(long most, Consumer<Link> visitor) {
+    store.call().missingNames().requireNone();
     for (int index = 0; index < Math.min(most, starts.length); index++) {
       visit(index, visitor);
     }

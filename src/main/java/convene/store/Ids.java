@@ -6,9 +6,8 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 
 /**
- * The only use of Neo4j's numeric ids, but for the query of {@link DepartureIndex}. They are marked
- * for removal, but reading a graph by them is four times as fast as by element ids, and they are
- * stable within a transaction.
+ * The only use of Neo4j's numeric ids. They are marked for removal, but reading a graph by them is
+ * four times as fast as by element ids, and they are stable within a transaction.
  */
 @SuppressWarnings("removal")
 public final class Ids {

@@ -13,7 +13,8 @@ import org.neo4j.graphdb.Direction;
 
 /**
  * Where a call's links come from. Every namespace reads them here, within the call's budget. Loops
- * are passed over, and nodes are known by their ids.
+ * are passed over, and so is what another transaction deletes meanwhile. Nodes are known by their
+ * ids.
  */
 public interface LinkSource {
   /** What one read counts for in {@link Budget#spend}. */
@@ -67,7 +68,12 @@ public interface LinkSource {
   /** As {@link #scan}, but it gives up and returns false after looking at {@code most} records. */
   boolean scanAtMost(long most, Consumer<Link> visitor);
 
-  /** The link with this id, which was met before. */
+  /**
+   * The link with this id, which was met before.
+   *
+   * @throws org.neo4j.graphdb.NotFoundException here or on reading a value, if it has vanished
+   *     since
+   */
   Link link(long id);
 
   /** Whether a link is one of these, as its data says now. */

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
 
 /**
  * Numbers the nodes of a call's graph from 0, in the order in which they are met. A node that
@@ -98,7 +99,8 @@ public final class Nodes {
    * lookup index, Neo4j would search for the next with a label where nothing can stop it.
    */
   public void numberAllLabelled() {
-    if (!labels.isEmpty() && !store.hasLookupIndex(true)) {
+    store.call().missingNames().requireNone();
+    if (!labels.isEmpty() && !store.schema().hasLookupIndex(true)) {
       try (var all = store.transaction().getAllNodes()) {
         for (Node node : all) {
           if (hasAny(Ids.of(node), labels)) {
@@ -135,13 +137,18 @@ public final class Nodes {
     return role + " is ruled out by nodeLabels or excludedNodes";
   }
 
+  /** A node that has vanished has no label. */
   private boolean hasAny(long id, List<Label> some) {
-    Node node = store.node(id);
-    for (int i = 0; i < some.size(); i++) {
-      if (node.hasLabel(some.get(i))) {
-        return true;
+    try {
+      Node node = store.node(id);
+      for (int i = 0; i < some.size(); i++) {
+        if (node.hasLabel(some.get(i))) {
+          return true;
+        }
       }
+      return false;
+    } catch (NotFoundException e) {
+      return false;
     }
-    return false;
   }
 }

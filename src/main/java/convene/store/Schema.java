@@ -1,32 +1,37 @@
 package convene.store;
 
-import convene.call.CallException;
+import convene.call.Call;
+import convene.call.MissingNames;
 import convene.call.Words;
+import convene.search.Shortcut;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.ExecutionPlanDescription;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.graphdb.schema.IndexDefinition;
-import org.neo4j.graphdb.schema.Schema.IndexState;
-import org.neo4j.graphdb.security.AuthorizationViolationException;
 
-/** Refuses a label, type or property that the database has never held: it is likely misspelt. */
+/** Knows the database's names. One that it has never held is likely misspelt, and so refused. */
 final class Schema {
   private static final int SUGGESTIONS = 5;
 
+  // Plans that scan by this label or type if there is a lookup index. They are never run.
+  private static final String BY_LABEL = "EXPLAIN MATCH (n:ConveneProbe) RETURN n";
+  private static final String BY_TYPE = "EXPLAIN MATCH ()-[r:CONVENE_PROBE]->() RETURN r";
+
   private final Transaction transaction;
+  private final MissingNames missing;
 
   // The names that the database knows, listed when first needed.
   private final List<String> labels = new ArrayList<>();
   private final List<String> types = new ArrayList<>();
   private final List<String> properties = new ArrayList<>();
 
-  Schema(Transaction transaction) {
-    this.transaction = transaction;
+  Schema(Call call) {
+    this.transaction = call.transaction();
+    this.missing = call.missingNames();
   }
 
   Label label(String key, String name) {
@@ -63,32 +68,34 @@ final class Schema {
     return types;
   }
 
-  /** Whether such an index is online. One that the caller may not see counts as absent. */
-  boolean hasIndex(Predicate<IndexDefinition> wanted) {
-    try {
-      for (IndexDefinition index : transaction.schema().getIndexes()) {
-        if (wanted.test(index) && transaction.schema().getIndexState(index) == IndexState.ONLINE) {
-          return true;
-        }
-      }
+  /**
+   * Whether the lookup index of labels, or else of types, is online. It asks the planner, as a list
+   * of the indexes would lock every indexed label and type until the transaction ends.
+   */
+  boolean hasLookupIndex(boolean onNodes) {
+    if (!Shortcut.LOOKUP_INDEX.isTaken(true)) {
       return false;
-    } catch (AuthorizationViolationException e) {
-      return false;
+    }
+    try (var result = transaction.execute(onNodes ? BY_LABEL : BY_TYPE)) {
+      return uses(result.getExecutionPlanDescription(), onNodes ? "ByLabelScan" : "TypeScan");
     }
   }
 
-  private static void require(String key, String kind, String name, List<String> known, String or) {
+  private static boolean uses(ExecutionPlanDescription plan, String operator) {
+    return plan.getName().contains(operator)
+        || plan.getChildren().stream().anyMatch(child -> uses(child, operator));
+  }
+
+  private void require(String key, String kind, String name, List<String> known, String or) {
     if (!known.contains(name)) {
       List<String> nearest = Words.near(name, known, SUGGESTIONS);
       String others = known.isEmpty() ? "none" : Words.show(known.stream().sorted().toList());
-      throw new CallException(
-          "the database has never held the %s %s (%s), or access rules hide it from you. Set %s to a name that it has%s"
-              .formatted(
-                  kind,
-                  Words.show(name),
-                  nearest.isEmpty() ? "it has " + others : "nearest: " + Words.show(nearest),
-                  key,
-                  or));
+      missing.add(
+          new MissingNames.Missing(
+              key,
+              "the " + kind + " " + Words.show(name),
+              nearest.isEmpty() ? "it has " + others : "nearest: " + Words.show(nearest),
+              or));
     }
   }
 }

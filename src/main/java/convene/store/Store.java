@@ -12,8 +12,10 @@ import convene.call.Words;
 import convene.search.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Entity;
@@ -24,7 +26,6 @@ import org.neo4j.graphdb.Path;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.graphdb.schema.IndexType;
 
 /** Looks up what a call names, in the caller's transaction. */
 public final class Store {
@@ -38,6 +39,7 @@ public final class Store {
   private final Config config;
   private final Budget budget;
   private final Schema schema;
+  private final Set<Key<?>> unneeded = new HashSet<>();
   private @Nullable Nodes nodes;
 
   public Store(Call call) {
@@ -45,7 +47,7 @@ public final class Store {
     this.transaction = call.transaction();
     this.config = call.config();
     this.budget = call.budget();
-    this.schema = new Schema(transaction);
+    this.schema = new Schema(call);
   }
 
   public Config config() {
@@ -130,8 +132,18 @@ public final class Store {
     return Arrays.stream(numbers(given)).filter(number -> number != Nodes.OUTSIDE).toArray();
   }
 
+  /** Says that the question can do without this key's default types, if the database lacks them. */
+  public void canDoWithout(Key<List<String>> key) {
+    unneeded.add(key);
+  }
+
   public Types types(Key<List<String>> key) {
-    return types(key.name(), config.get(key));
+    return unneeded.contains(key) && !config.has(key)
+        ? new Types(
+            config.get(key).stream()
+                .map(RelationshipType::withName)
+                .toArray(RelationshipType[]::new))
+        : types(key.name(), config.get(key));
   }
 
   /** The types with these names. {@code key} is where the user named them. */
@@ -206,6 +218,11 @@ public final class Store {
     return StoredPath.from(node(start), relationships);
   }
 
+  /** Takes note of a relationship between two connectors, for the reason if there is no answer. */
+  public void noteConnectorsMeet() {
+    call.noteConnectorsMeet();
+  }
+
   /** The node with this id. */
   public Node node(long id) {
     budget.spend(LinkSource.READ_WORK);
@@ -216,11 +233,6 @@ public final class Store {
     return config.find(key).orElse(List.of()).stream()
         .map(name -> schema.label(key.name(), name))
         .toList();
-  }
-
-  boolean hasLookupIndex(boolean onNodes) {
-    return schema.hasIndex(
-        index -> index.getIndexType() == IndexType.LOOKUP && index.isNodeIndex() == onNodes);
   }
 
   Schema schema() {

@@ -3,12 +3,14 @@ package convene.store;
 import convene.call.Condition;
 import convene.call.Keys;
 import convene.search.Budget;
+import convene.search.Shortcut;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterator;
@@ -41,27 +43,35 @@ public final class StoredLinks implements LinkSource {
 
   @Override
   public boolean expandAtMost(long most, long id, Direction direction, Consumer<Link> visitor) {
-    Node node = store.node(id);
-    try (var all = types.at(node, direction);
+    store.call().missingNames().requireNone();
+    try (var all = types.at(store.node(id), direction);
         var found = all.iterator()) {
       for (long count = 0; found.hasNext(); count++) {
-        if (count == MANY && most < Long.MAX_VALUE && degree(id, direction) > most) {
+        if (count == Math.min(MANY, Shortcut.HUBS.from(MANY))
+            && most < Long.MAX_VALUE
+            && degree(id, direction) > most) {
           return false;
         }
-        visit(found.next(), visitor);
+        visit(found.next(), false, visitor);
       }
+      return true;
+    } catch (NotFoundException e) {
       return true;
     }
   }
 
   @Override
   public long degree(long id, Direction direction) {
-    Node node = store.node(id);
-    long degree = types.areAll() ? node.getDegree(direction) : 0;
-    for (RelationshipType type : types.named()) {
-      degree += node.getDegree(type, direction);
+    try {
+      Node node = store.node(id);
+      long degree = types.areAll() ? node.getDegree(direction) : 0;
+      for (RelationshipType type : types.named()) {
+        degree += node.getDegree(type, direction);
+      }
+      return degree;
+    } catch (NotFoundException e) {
+      return 0;
     }
-    return degree;
   }
 
   /**
@@ -70,7 +80,8 @@ public final class StoredLinks implements LinkSource {
    */
   @Override
   public boolean scanAtMost(long most, Consumer<Link> visitor) {
-    if (store.schema().hasOnly(types) || !store.hasLookupIndex(false)) {
+    store.call().missingNames().requireNone();
+    if (store.schema().hasOnly(types) || !store.schema().hasLookupIndex(false)) {
       try (var found = store.transaction().getAllRelationships()) {
         return visitAll(found.iterator(), most, true, visitor) >= 0;
       }
@@ -91,17 +102,15 @@ public final class StoredLinks implements LinkSource {
 
   @Override
   public boolean includes(Link link) {
-    return link instanceof StoredLink stored && types.include(stored.entity()) && admits(stored);
+    return link instanceof StoredLink stored
+        && types.include(stored.entity())
+        && !isExcepted(stored)
+        && filter.admits(stored);
   }
 
   @Override
   public Property property(String key, String name, @Nullable String ifMissing) {
     return store.property(key, name, ifMissing).orGivenAs(Keys.LINKS.name());
-  }
-
-  /** Whether every relationship of its types is one of these links. */
-  boolean admitsAll() {
-    return except.length == 0 && filter.isEmpty();
   }
 
   /** Returns how many of the {@code most} records are left; negative if there were more. */
@@ -110,34 +119,43 @@ public final class StoredLinks implements LinkSource {
     try (found) {
       long left = most;
       while (found.hasNext() && --left >= 0) {
-        Relationship relationship = found.next();
-        if (mixed && !types.include(relationship)) {
-          budget.spend(READ_WORK);
-        } else {
-          visit(relationship, visitor);
-        }
+        visit(found.next(), mixed, visitor);
       }
       return left;
     }
   }
 
-  private void visit(Relationship relationship, Consumer<Link> visitor) {
+  /**
+   * Passes over a relationship that vanishes while it, or its other end, is read. So a visitor
+   * reads what it needs before it keeps anything.
+   */
+  private void visit(Relationship relationship, boolean mixed, Consumer<Link> visitor) {
     budget.spend(READ_WORK);
     var link = new StoredLink(relationship);
-    if (link.start() != link.end()) {
-      store.call().countRelationship();
-      if (admits(link)) {
-        visitor.accept(link);
+    try {
+      if ((mixed && !types.include(relationship)) || link.start() == link.end()) {
+        return;
       }
+      store.call().countRelationship();
+      if (isExcepted(link)) {
+        return;
+      }
+      if (filter.admits(link)) {
+        visitor.accept(link);
+      } else {
+        store.call().countFilteredOut();
+      }
+    } catch (NotFoundException e) {
+      // Another transaction has deleted it.
     }
   }
 
-  private boolean admits(StoredLink link) {
+  private boolean isExcepted(StoredLink link) {
     for (Types barred : except) {
       if (barred.include(link.entity())) {
-        return false;
+        return true;
       }
     }
-    return filter.admits(link);
+    return false;
   }
 }

@@ -1,9 +1,8 @@
 package convene.store;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
@@ -16,16 +15,16 @@ public record Types(RelationshipType[] named) {
     return named.length == 0;
   }
 
-  /** These less those that the others name, unless nothing is left. */
-  public Optional<Types> unlessNamedIn(Types others) {
-    if (areAll() || others.areAll()) {
-      return areAll() ? Optional.empty() : Optional.of(this);
-    }
-    var left = new ArrayList<>(List.of(named));
-    left.removeAll(List.of(others.named));
-    return left.isEmpty()
-        ? Optional.empty()
-        : Optional.of(new Types(left.toArray(RelationshipType[]::new)));
+  /**
+   * Those of these that are no links. A type that the key for links names serves twice, so only
+   * {@code '*'} leaves any out.
+   */
+  public List<Types> unlessNamedIn(List<String> linkTypes) {
+    RelationshipType[] left =
+        Stream.of(named)
+            .filter(type -> !linkTypes.contains(type.name()))
+            .toArray(RelationshipType[]::new);
+    return left.length == 0 ? List.of() : List.of(new Types(left));
   }
 
   ResourceIterable<Relationship> at(Node node, Direction direction) {

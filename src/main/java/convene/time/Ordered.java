@@ -7,15 +7,22 @@ import java.time.LocalTime;
 import java.time.OffsetTime;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A number or a temporal value, which can be compared exactly with others of its kind.
  *
  * @param kind as a message says it
+ * @param day that of a date, or of a date-time on its own clock
  */
-public record Ordered(String kind, Time place) {
+public record Ordered(String kind, Time place, @Nullable LocalDate day) {
   private static final String NUMBER = "a number";
+  private static final String DATE = "a DATE";
+
+  private Ordered(String kind, Time place) {
+    this(kind, place, null);
+  }
 
   /** Null for a value that has no order: NaN, text, a list, a DURATION with months. */
   public static @Nullable Ordered of(Object value) {
@@ -23,13 +30,14 @@ public record Ordered(String kind, Time place) {
       return Double.isNaN(number.doubleValue()) ? null : new Ordered(NUMBER, Time.of(number));
     }
     if (value instanceof LocalDate day) {
-      return new Ordered("a DATE", new Time(day.toEpochDay(), 0));
+      return new Ordered(DATE, Time.ZERO, day);
     }
     if (value instanceof ZonedDateTime zoned) {
-      return new Ordered("a DATETIME", Time.of(zoned));
+      return new Ordered("a DATETIME", Time.of(zoned), zoned.toLocalDate());
     }
     if (value instanceof LocalDateTime local) {
-      return new Ordered("a LOCAL DATETIME", Time.of(local.atZone(ZoneOffset.UTC)));
+      return new Ordered(
+          "a LOCAL DATETIME", Time.of(local.atZone(ZoneOffset.UTC)), local.toLocalDate());
     }
     if (value instanceof OffsetTime clock) {
       return new Ordered("a TIME", Time.of(clock.atDate(LocalDate.EPOCH).toZonedDateTime()));
@@ -45,11 +53,22 @@ public record Ordered(String kind, Time place) {
     return kind.equals(NUMBER);
   }
 
+  public boolean isDate() {
+    return kind.equals(DATE);
+  }
+
+  /** A date-time compares with a DATE by its day. */
   public boolean isLike(Ordered other) {
-    return kind.equals(other.kind);
+    return kind.equals(other.kind) || byDay(other);
   }
 
   public boolean isAfter(Ordered other) {
-    return place.isAfter(other.place);
+    return byDay(other)
+        ? Objects.requireNonNull(day).isAfter(other.day)
+        : place.isAfter(other.place);
+  }
+
+  private boolean byDay(Ordered other) {
+    return day != null && other.day != null && (isDate() || other.isDate());
   }
 }

@@ -2,6 +2,7 @@ package convene.time;
 
 import static java.time.temporal.ChronoField.NANO_OF_SECOND;
 
+import convene.search.BadInput;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -13,7 +14,10 @@ import java.time.OffsetTime;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,6 +108,20 @@ public final class TimeScale {
     return sinceMidnight;
   }
 
+  /**
+   * Runs work that may meet values which the call never uses, and forgets their kinds if it fails.
+   */
+  public boolean tryOut(BooleanSupplier work) {
+    var before = new EnumMap<>(firstOfKind);
+    try {
+      return work.getAsBoolean();
+    } catch (BadInput e) {
+      firstOfKind.keySet().retainAll(before.keySet());
+      numeric = before.containsKey(Kind.NUMBER);
+      return false;
+    }
+  }
+
   /** A span of zero suits times of every kind. */
   public Time span(Written written) {
     Time span =
@@ -124,7 +142,7 @@ public final class TimeScale {
     if (!span.isAfter(Time.ZERO)) {
       return time;
     }
-    if (time.whole() > Long.MAX_VALUE - span.whole()) {
+    if (time.whole() > Long.MAX_VALUE - span.whole() || span.equals(Time.LATEST)) {
       return Time.LATEST;
     }
     long whole = time.whole() + span.whole();
@@ -244,14 +262,21 @@ public final class TimeScale {
                         other.words,
                         written.words(),
                         kind.words,
-                        kind == Kind.NUMBER || other == Kind.NUMBER
-                            ? ". To put numbers beside clock times or DURATIONs, or numeric spans"
-                                + " beside instants, say what they count in timeUnit"
-                            : ""));
+                        remedy(EnumSet.of(kind, other))));
           }
         });
     firstOfKind.put(kind, written);
     numeric |= kind == Kind.NUMBER;
+  }
+
+  private static String remedy(Set<Kind> kinds) {
+    if (kinds.contains(Kind.NUMBER)) {
+      return ". To put numbers beside clock times or DURATIONs, or numeric spans beside instants,"
+          + " say what they count in timeUnit";
+    }
+    return kinds.contains(Kind.COUNT)
+        ? ": beside such numbers, give a clock time without a date, such as '8:00'"
+        : "";
   }
 
   /**

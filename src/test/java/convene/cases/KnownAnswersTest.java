@@ -85,7 +85,9 @@ class KnownAnswersTest {
         assertKnownValues(known, rows);
       }
     } catch (Neo4jException e) {
-      assertThat(e).hasMessageFindingMatch("the time limit|published algorithm has no");
+      assertThat(e)
+          .hasMessageFindingMatch(
+              "the time limit|published algorithm has no|unknown key 'algorithm'");
     }
   }
 
@@ -109,16 +111,21 @@ class KnownAnswersTest {
 
   private Database databaseFor(Case known) {
     if (known.data() == null) {
-      Database empty = Database.empty();
+      Database empty = known.error() == null ? Database.empty() : anew(null);
       empty.run(known.setup());
       return empty;
     }
     if (!known.data().equals(loaded)) {
-      closeGraph();
-      graph = new Database(UnaryOperator.identity());
-      new CsvGraph(Path.of(DATA, known.data())).loadInto(graph.embedded());
-      loaded = known.data();
+      new CsvGraph(Path.of(DATA, known.data())).loadInto(anew(known.data()).embedded());
     }
+    return graph;
+  }
+
+  /** An error may be about a name, and an emptied database remembers its names. */
+  private Database anew(String data) {
+    closeGraph();
+    graph = new Database(UnaryOperator.identity());
+    loaded = data;
     return graph;
   }
 }

@@ -3,6 +3,7 @@ package convene.procedure.clique;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongObjectHashMap;
 import convene.search.Memory;
+import convene.search.Shortcut;
 import convene.store.Distance;
 import convene.store.Ids;
 import convene.store.LinkSource;
@@ -63,7 +64,7 @@ final class CliqueCheck {
     if (shared != null) {
       return check(members, shared);
     }
-    if (!begun && isWorthAScan()) {
+    if (!begun && Shortcut.COVER_SCAN.isTaken(isWorthAScan())) {
       scan();
     }
     begun = true;
@@ -132,19 +133,19 @@ final class CliqueCheck {
     int number = nodes.number(member);
     long cheaper = scanned.isEmpty() ? degree(member) : 0;
     for (int i = 0; i < others.length && cheaper > 0; i++) {
-      cheaper -= others[i] == number ? 0 : 1 + degree(nodes.node(others[i]));
+      cheaper -= others[i] == number ? 0 : 1 + source.degree(nodes.id(others[i]), Direction.BOTH);
     }
     if (cheaper <= 0) {
-      return linkedTo(member, others);
+      return linkedTo(Ids.of(member), others);
     }
     int[] wanted = {number};
     return Arrays.stream(others)
-        .filter(other -> linkedTo(nodes.node(other), wanted).length > 0)
+        .filter(other -> linkedTo(nodes.id(other), wanted).length > 0)
         .toArray();
   }
 
   /** Those of these ascending numbers that are the node's own or a neighbour's. */
-  private int[] linkedTo(Node node, int[] among) {
+  private int[] linkedTo(long node, int[] among) {
     var linked = new BitSet(among.length);
     forSelfAndNeighbours(
         node,
@@ -163,7 +164,7 @@ final class CliqueCheck {
 
   private int[] selfAndNeighbours(Node node) {
     IntArrayList found = store.budget().memory().intList();
-    forSelfAndNeighbours(node, found::add);
+    forSelfAndNeighbours(Ids.of(node), found::add);
     int[] sorted = found.stream().filter(number -> number != Nodes.OUTSIDE).sorted().toArray();
     return IntStream.range(0, sorted.length)
         .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
@@ -171,8 +172,7 @@ final class CliqueCheck {
         .toArray();
   }
 
-  private void forSelfAndNeighbours(Node node, IntConsumer visitor) {
-    long id = Ids.of(node);
+  private void forSelfAndNeighbours(long id, IntConsumer visitor) {
     visitor.accept(nodes.known(id));
     IntArrayList list = scanned.get(id);
     if (list == null) {

@@ -56,6 +56,9 @@ final class SharedPairs {
           vertex(node);
         }
         linkToLater(node);
+      } else if (IntStream.range(joined.start(node), joined.end(node))
+          .anyMatch(at -> nodes.isConnector(joined.neighbourAt(at)))) {
+        store.noteConnectorsMeet();
       }
     }
   }

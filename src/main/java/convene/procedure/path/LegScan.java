@@ -1,12 +1,11 @@
 package convene.procedure.path;
 
-import convene.call.CallException;
 import convene.call.Keys;
 import convene.call.Orientation;
+import convene.search.Shortcut;
 import convene.store.Link;
 import convene.store.Nodes;
 import convene.store.Store;
-import convene.time.MixedKinds;
 import convene.time.Time;
 
 /**
@@ -56,23 +55,19 @@ final class LegScan {
 
   /** True at most once: when it has added all legs but walks to the table, as its last ones. */
   boolean runIfWorthIt() {
-    if (tried || met < LEAST_MET || met * SHARE < highestId) {
+    if (tried || !Shortcut.ARRIVAL_SIEVE.isTaken(met >= LEAST_MET && met * SHARE >= highestId)) {
       return false;
     }
     tried = true;
-    try {
-      return store.read(
-          () ->
-              reader.source.scanAtMost(
-                  MISJUDGED * SHARE * met, link -> add(link, reader.timetable.departure(link))));
-    } catch (CallException | MixedKinds e) {
-      // A bad value is an error only if the search comes to it.
-      return false;
-    }
+    long most = MISJUDGED * SHARE * Math.max(met, LEAST_MET);
+    // A bad value is an error only if the search comes to it.
+    return store.read(
+        () -> reader.timetable.scale.tryOut(() -> reader.source.scanAtMost(most, this::add)));
   }
 
   /** Adds a leg for each way in which a link can be taken. */
-  void add(Link link, Time departure) {
+  private void add(Link link) {
+    Time departure = reader.timetable.departure(link);
     if (reader.timetable.isOutsideWindow(departure)) {
       return;
     }

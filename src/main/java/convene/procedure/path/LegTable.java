@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import convene.procedure.path.Timetable.Ride;
 import convene.search.Memory;
+import convene.search.Shortcut;
 import convene.solver.path.Legs;
 import convene.solver.path.Objective;
 import convene.solver.path.PerStop;
@@ -17,10 +18,12 @@ import convene.time.Time;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.NotFoundException;
 
 /**
  * Numbers links as legs. It keeps only their ids, and reads most values when they are first asked
- * for.
+ * for. A value that can no longer be read, as another transaction has deleted its link, is the
+ * worst that there is, so that no route takes the leg.
  */
 final class LegTable implements Legs {
 
@@ -83,12 +86,17 @@ final class LegTable implements Legs {
   /** The number of the leg along a link between two stops; none if it leaves outside the window. */
   int add(Link link, boolean walk, int from, int to) {
     Time departure = !timed || walk ? Time.EARLIEST : timetable.departure(count(link));
-    return timed && !walk && timetable.isOutsideWindow(departure)
-        ? NONE
-        : add(link, departure, from, to);
+    if (timed && !walk && timetable.isOutsideWindow(departure)) {
+      return NONE;
+    }
+    int leg = add(link, departure, from, to);
+    if (leg < AUDITED_LEGS) {
+      audit(leg);
+    }
+    return leg;
   }
 
-  /** The same for a link whose departure is in hand. */
+  /** Numbers a link whose departure is in hand, and reads nothing of it. */
   int add(Link link, Time departure, int from, int to) {
     int leg = ids.size();
     ids.add(link.id());
@@ -97,9 +105,6 @@ final class LegTable implements Legs {
     lastLink = link;
     if (timed) {
       departures.set(leg, departure);
-    }
-    if (leg < AUDITED_LEGS) {
-      audit(leg);
     }
     return leg;
   }
@@ -217,10 +222,18 @@ final class LegTable implements Legs {
   public Time transferTime(int stop) {
     Time time = timetable.hasTransferTimes() ? transferTimes.get(stop) : timetable.transfer;
     if (time == null) {
-      time = timetable.transferTime(Values.of(store.graphNodes().node(stop)));
+      time = readTransferTime(stop);
       transferTimes.put(stop, time);
     }
     return time;
+  }
+
+  private Time readTransferTime(int stop) {
+    try {
+      return timetable.transferTime(Values.of(store.graphNodes().node(stop)));
+    } catch (NotFoundException e) {
+      return Time.LATEST;
+    }
   }
 
   private double value(int column, int leg) {
@@ -229,14 +242,19 @@ final class LegTable implements Legs {
   }
 
   private double readValue(int column, int leg) {
-    double value =
-        switch (column) {
-          case LENGTH -> Objects.requireNonNull(reader.length).amount(read(leg));
-          case TRIP -> reader.tripNumber(read(leg));
-          case BOARD -> Objects.requireNonNull(reader.board).flag(read(leg)) ? 1 : 0;
-          case ALIGHT -> Objects.requireNonNull(reader.alight).flag(read(leg)) ? 1 : 0;
-          default -> readUse(column - FIRST_USE, leg);
-        };
+    double value;
+    try {
+      value =
+          switch (column) {
+            case LENGTH -> Objects.requireNonNull(reader.length).amount(read(leg));
+            case TRIP -> reader.tripNumber(read(leg));
+            case BOARD -> Objects.requireNonNull(reader.board).flag(read(leg)) ? 1 : 0;
+            case ALIGHT -> Objects.requireNonNull(reader.alight).flag(read(leg)) ? 1 : 0;
+            default -> readUse(column - FIRST_USE, leg);
+          };
+    } catch (NotFoundException e) {
+      value = column == LENGTH || column >= FIRST_USE ? Double.POSITIVE_INFINITY : NONE;
+    }
     columns[column].set(leg, value);
     return value;
   }
@@ -244,7 +262,7 @@ final class LegTable implements Legs {
   /** A leg that has passed the first of many constraints is mostly asked for all the others. */
   private double readUse(int limit, int leg) {
     if (limit == 1
-        && reader.constraints.size() >= MANY_CONSTRAINTS
+        && reader.constraints.size() >= Math.max(2, Shortcut.BULK_READS.from(MANY_CONSTRAINTS))
         && !Double.isNaN(columns[FIRST_USE].get(leg))) {
       double[] uses = reader.plainUses(read(leg));
       valuesRead += uses.length / 2;
@@ -260,14 +278,21 @@ final class LegTable implements Legs {
 
   private void readRide(int leg) {
     if (!arrivals.has(leg)) {
-      Ride ride =
-          reader.walks != null && isWalk(leg)
-              ? new Ride(timetable.scale.span(new Stored(reader.walks.duration(), read(leg))), 0)
-              : timetable.ride(read(leg), departure(leg));
+      Ride ride = ride(leg);
       arrivals.set(leg, ride.arrival());
       if (timetable.maxTravelTime.isPresent()) {
         columns[ABOARD].set(leg, ride.aboard());
       }
+    }
+  }
+
+  private Ride ride(int leg) {
+    try {
+      return reader.walks != null && isWalk(leg)
+          ? new Ride(timetable.scale.span(new Stored(reader.walks.duration(), read(leg))), 0)
+          : timetable.ride(read(leg), departure(leg));
+    } catch (NotFoundException e) {
+      return new Ride(Time.LATEST, Double.POSITIVE_INFINITY);
     }
   }
 

@@ -1,12 +1,12 @@
 package convene.procedure.path;
 
 import convene.call.Call;
-import convene.call.CallException;
 import convene.call.Keys;
 import convene.call.Orientation;
 import convene.call.Reply;
 import convene.call.Words;
 import convene.procedure.path.LegReader.Limit;
+import convene.search.BadInput;
 import convene.search.Outcome;
 import convene.search.Outcome.Ranked;
 import convene.search.Tolerance;
@@ -24,7 +24,6 @@ import convene.store.Link;
 import convene.store.LinkSource;
 import convene.store.Nodes;
 import convene.store.Store;
-import convene.time.MixedKinds;
 import convene.time.Written;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -108,7 +107,7 @@ final class PathCall {
   private String advice(ExactPairs search) {
     try {
       return causes(search.obstacles().orElseGet(this::obstaclesOnAllLegs)) + transfersNeeded();
-    } catch (CallException | MixedKinds e) {
+    } catch (BadInput e) {
       return ". Looking for the cause found that " + e.getMessage();
     }
   }

@@ -6,6 +6,7 @@ import convene.call.Config;
 import convene.call.Key;
 import convene.call.Keys;
 import convene.call.Setting;
+import convene.search.BadInput;
 import convene.store.Link;
 import convene.store.LinkSource;
 import convene.store.Property;
@@ -97,26 +98,17 @@ final class Timetable {
     return properties != null;
   }
 
-  /** Whether {@code from} can stand beside departures that are numbers. */
-  boolean takesNumbers() {
-    return config.has(Keys.TIME_UNIT) || config.find(Keys.FROM).orElse("") instanceof Number;
-  }
-
   boolean isOutsideWindow(Time time) {
     return from.isAfter(time) || time.isAfter(to);
   }
 
   Time departure(Link link) {
-    return departure(link, Objects.requireNonNull(properties).departure().value(link));
-  }
-
-  /** As {@link #departure(Link)}, for the value that the link has. */
-  Time departure(Link link, Object value) {
-    var departure = new Stored(Objects.requireNonNull(properties).departure(), link, value);
+    var departure = storedDeparture(link);
+    Time time = scale.time(departure);
     if (someDeparture == null) {
       someDeparture = departure;
     }
-    return scale.time(departure);
+    return time;
   }
 
   Ride ride(Link link, Time leaves) {
@@ -174,10 +166,18 @@ final class Timetable {
    */
   @Nullable Written model() {
     if (someDeparture == null && hasTimes()) {
-      source.scanAtMost(SAMPLE, this::departure);
+      source.scanAtMost(SAMPLE, this::sample);
     }
     Key<Object> key = config.has(Keys.FROM) ? Keys.FROM : Keys.TO;
     return someDeparture == null && config.has(key) ? Setting.of(config, key) : someDeparture;
+  }
+
+  private void sample(Link link) {
+    try {
+      departure(link);
+    } catch (BadInput e) {
+      // The question does not come to this leg.
+    }
   }
 
   private Stored finish(Link link) {

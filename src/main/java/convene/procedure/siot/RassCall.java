@@ -27,6 +27,9 @@ record RassCall(Store store, SiotReader network, int minDegree) {
     int degree = Arguments.integer("minDegree", minDegree, 0, Limits.GROUP_SIZE);
     store.config().refuseIfPublished(SiotQuery.CONNECTED);
     var query = SiotQuery.parse(store, tasks, size);
+    if (degree == 0 && !store.config().get(SiotQuery.CONNECTED)) {
+      store.canDoWithout(SiotQuery.LINK_TYPES);
+    }
     var network = SiotReader.read(store, query);
     if (degree >= query.size()) {
       return Reply.impossible(

@@ -120,9 +120,10 @@ final class SiotReader {
   /** Gives an outcome without teams its reason: none meets this condition and the query's own. */
   Outcome<int[]> explained(Outcome<int[]> outcome, String condition) {
     return outcome.ifImpossible(
-        "%d objects are candidates, but no %d of them have %s%s%s"
+        "%d objects are candidates%s, but no %d of them have %s%s%s"
             .formatted(
                 candidates.count(),
+                belowMinAccuracy(),
                 query.size(),
                 condition,
                 required.length > 0 ? " and include the requiredNodes" : "",
@@ -158,6 +159,13 @@ final class SiotReader {
     return new Team(numbers, members, Arrays.stream(sums).boxed().toList());
   }
 
+  private String belowMinAccuracy() {
+    long banned = performers.count() - candidates.count();
+    return banned == 0
+        ? ""
+        : " (minAccuracy %s rules out %d more)".formatted(query.minAccuracy(), banned);
+  }
+
   private Optional<String> taskWithoutPerformer(Skills able) {
     boolean[] performed = new boolean[able.taskCount()];
     for (int[] tasks : able.byCandidate()) {
@@ -168,8 +176,9 @@ final class SiotReader {
     for (int task = 0; task < performed.length; task++) {
       if (!performed[task]) {
         return Optional.of(
-            "coverAllTasks is set, but none of the %d candidates can perform the task %s"
-                .formatted(candidates.count(), Words.show(query.tasks().get(task))));
+            "coverAllTasks is set, but none of the %d candidates can perform the task %s%s"
+                .formatted(
+                    candidates.count(), Words.show(query.tasks().get(task)), belowMinAccuracy()));
       }
     }
     return Optional.empty();

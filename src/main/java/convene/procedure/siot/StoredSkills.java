@@ -56,12 +56,11 @@ final class StoredSkills implements SkillSource {
     return accuracy;
   }
 
-  /** Under {@code through}, a type that both keys name serves both. */
   @Override
   public List<Types> noLinks() {
-    return nodes.hasConnectors()
-        ? types.unlessNamedIn(store.types(SiotQuery.LINK_TYPES)).stream().toList()
-        : List.of(types);
+    return types.areAll() && !nodes.hasConnectors()
+        ? List.of(types)
+        : types.unlessNamedIn(store.config().get(SiotQuery.LINK_TYPES));
   }
 
   @Override

@@ -27,6 +27,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Path;
 
 /** The people within the initiator's radius, by distance. Nothing beyond them is read. */
@@ -52,10 +53,14 @@ final class SocialReader {
     required = Arrays.stream(numbers).map(people::rank).toArray();
   }
 
-  /** The links of the call's graph, which never include those to calendar entries. */
+  /** The links of the call's graph. Those to calendar entries are among them only by name. */
   static Links links(Store store, @Nullable Schedule schedule) {
     Config config = store.config();
-    List<Types> entries = schedule == null ? List.of() : schedule.entryTypes();
+    List<Types> entries =
+        (schedule == null ? List.<Types>of() : schedule.entryTypes())
+            .stream()
+                .flatMap(types -> types.unlessNamedIn(config.get(SocialQuery.LINK_TYPES)).stream())
+                .toList();
     var source = LinkSource.of(store, SocialQuery.LINK_TYPES, entries);
     Property weight =
         config.has(Keys.WEIGHT_PROPERTY) ? source.property(config, Keys.WEIGHT_PROPERTY) : null;
@@ -119,11 +124,19 @@ final class SocialReader {
     return store.read(
         () -> {
           for (int rank = 0; rank < starts.length; rank++) {
-            starts[rank] = startsOf.apply(store.graphNodes().node(people.node(rank)));
+            starts[rank] = startsUnlessVanished(rank, startsOf);
             memory.reserveArray(starts[rank].length, Long.BYTES);
           }
           return new Availability(starts);
         });
+  }
+
+  private long[] startsUnlessVanished(int rank, Function<Node, long[]> startsOf) {
+    try {
+      return startsOf.apply(store.graphNodes().node(people.node(rank)));
+    } catch (NotFoundException e) {
+      return new long[0];
+    }
   }
 
   /** The most other members to whom a member of this group of ranks has no link. */

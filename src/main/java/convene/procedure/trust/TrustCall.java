@@ -25,7 +25,10 @@ record TrustCall(Store store, Criteria criteria, TrustReader network, int source
 
   static Reply<Chain, TrustRow> find(
       Store store, @Nullable Object givenSource, @Nullable Object givenTargets) {
-    var query = TrustQuery.parse(store, givenSource, givenTargets);
+    return find(store, TrustQuery.parse(store, givenSource, givenTargets));
+  }
+
+  private static Reply<Chain, TrustRow> find(Store store, TrustQuery query) {
     Criteria criteria = query.criteria();
     var network = new TrustReader(store, criteria);
     int source = store.graphNodes().number(query.source());
@@ -42,6 +45,9 @@ record TrustCall(Store store, Criteria criteria, TrustReader network, int source
         store.config().published()
             ? MfpbHostp.solve(network, criteria, source, targets, store.budget())
             : ExactTrust.solve(network, criteria, source, targets, topK, store.budget());
+    if (outcome.answers().stream().map(Ranked::answer).anyMatch(network::takesVanished)) {
+      return find(store, query);
+    }
     return new Reply<>(outcome, new TrustCall(store, criteria, network, source)::row);
   }
 

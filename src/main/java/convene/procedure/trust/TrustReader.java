@@ -7,6 +7,7 @@ import com.carrotsearch.hppc.ObjectArrayList;
 import convene.call.Config;
 import convene.call.Keys;
 import convene.search.Memory;
+import convene.solver.trust.Chain;
 import convene.solver.trust.Criteria;
 import convene.solver.trust.TrustGraph;
 import convene.store.Link;
@@ -17,6 +18,7 @@ import convene.store.Store;
 import convene.store.Values;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.NotFoundException;
 
 /** The stored graph, with each person's arcs and each quality read when a search first needs it. */
 final class TrustReader implements TrustGraph {
@@ -56,6 +58,9 @@ final class TrustReader implements TrustGraph {
   private final DoubleArrayList trusts;
   private final DoubleArrayList intimacies;
   private final DoubleArrayList roles;
+
+  /** Whether an arc or a person was deleted between being met and being read. */
+  private boolean metVanished;
 
   TrustReader(Store store, Criteria criteria) {
     this.store = store;
@@ -131,9 +136,24 @@ final class TrustReader implements TrustGraph {
       roles.add(role.property() == null ? 1 : UNREAD);
     }
     if (roles.buffer[person] == UNREAD) {
-      roles.buffer[person] = store.read(() -> role.of(Values.of(nodes.node(person))));
+      roles.buffer[person] = store.read(() -> readRole(person));
     }
     return roles.buffer[person];
+  }
+
+  /**
+   * What has vanished counts as worthless, so the best chains seldom take it. This says whether one
+   * does.
+   */
+  boolean takesVanished(Chain chain) {
+    try {
+      for (int i = 0; metVanished && i < chain.arcs().length; i++) {
+        link(chain.arcs()[i]);
+      }
+      return false;
+    } catch (NotFoundException e) {
+      return true;
+    }
   }
 
   Link link(int arc) {
@@ -175,10 +195,25 @@ final class TrustReader implements TrustGraph {
 
   /** Reads both qualities of an arc, as they are stored together, and returns the wanted one. */
   private double readQualities(int arc, DoubleArrayList wanted) {
-    Link link = link(arc);
-    trusts.set(arc, trust.of(link));
-    intimacies.set(arc, intimacy.of(link));
+    try {
+      Link link = link(arc);
+      trusts.set(arc, trust.of(link));
+      intimacies.set(arc, intimacy.of(link));
+    } catch (NotFoundException e) {
+      metVanished = true;
+      trusts.set(arc, 0);
+      intimacies.set(arc, 0);
+    }
     return wanted.get(arc);
+  }
+
+  private double readRole(int person) {
+    try {
+      return role.of(Values.of(nodes.node(person)));
+    } catch (NotFoundException e) {
+      metVanished = true;
+      return 0;
+    }
   }
 
   private static boolean counts(double weight, double minimum) {

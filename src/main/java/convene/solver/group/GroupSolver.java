@@ -7,6 +7,7 @@ import convene.search.Memory;
 import convene.search.OutOfTime;
 import convene.search.Outcome;
 import convene.search.Outcome.Ending;
+import convene.search.Shortcut;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -44,7 +45,7 @@ public final class GroupSolver {
 
   /** The best groups, each as ascending ranks. */
   public static Outcome<int[]> solve(GroupProblem problem, Budget budget) {
-    return new GroupSolver(problem, budget, PLAIN_NODES).solve();
+    return new GroupSolver(problem, budget, Shortcut.TRANSFER_BOUND.from(PLAIN_NODES)).solve();
   }
 
   Outcome<int[]> solve() {

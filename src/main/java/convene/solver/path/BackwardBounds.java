@@ -1,5 +1,6 @@
 package convene.solver.path;
 
+import convene.search.BadInput;
 import convene.search.Budget;
 import convene.search.Memory;
 import convene.time.Time;
@@ -31,6 +32,7 @@ final class BackwardBounds {
   private final @Nullable LeastSum[] uses;
   private @Nullable LeastSum length;
   private boolean joint;
+  private boolean metBadInput;
   private long spent;
   private long readsCounted;
 
@@ -71,7 +73,7 @@ final class BackwardBounds {
    * compares far more ways, but only it shows that a route cannot afford the ways through hubs.
    */
   void join() {
-    if (!joint) {
+    if (!joint && !metBadInput) {
       joint = true;
       forget();
     }
@@ -107,6 +109,16 @@ final class BackwardBounds {
    * @return whether any bound may have changed
    */
   boolean tighten(int[] searching, long allowance, double cutoff, boolean withUses) {
+    try {
+      return !metBadInput && advance(searching, allowance, cutoff, withUses);
+    } catch (BadInput e) {
+      // No route may ever come to that leg. The bounds stay as they were before this turn.
+      metBadInput = true;
+      return true;
+    }
+  }
+
+  private boolean advance(int[] searching, long allowance, double cutoff, boolean withUses) {
     readsCounted = network.reads();
     boolean moved = open.regroup(searching);
     if (moved) {

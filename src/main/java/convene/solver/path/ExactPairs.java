@@ -1,11 +1,13 @@
 package convene.solver.path;
 
+import convene.search.BadInput;
 import convene.search.Budget;
 import convene.search.Memory;
 import convene.search.OutOfTime;
 import convene.search.Outcome;
 import convene.search.Outcome.Ending;
 import convene.search.Outcome.Ranked;
+import convene.search.Shortcut;
 import convene.search.Tolerance;
 import convene.solver.path.Sieve.Sifted;
 import java.util.ArrayList;
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * and starts anew on more of them until the answer lies within the sieve's reach.
  */
 public final class ExactPairs {
-  /** A query for departures costs about as much as reading a tenth of this many. */
+  /** The least that the sieve by arrival scans in one round. */
   private static final int FIRST_DEPARTURES = 2_000;
 
   /** Fewer reads than this are over before a sieve could spare any. */
@@ -32,7 +34,8 @@ public final class ExactPairs {
   private static final int READS_PER_ROW_LEG = 24;
 
   private final Legs legs;
-  private final Sieve sieve;
+  private final Network network;
+  private Sieve sieve;
   private final PairQuery query;
   private final Budget budget;
   private final int mostGroups;
@@ -53,7 +56,7 @@ public final class ExactPairs {
   /** For the earliest arrivals, with a second way to read the network's legs. */
   public ExactPairs(Network network, Departures departures, PairQuery query, Budget budget) {
     this(
-        network.legs(),
+        network,
         new ArrivalSieve(network, departures, query, FIRST_DEPARTURES, budget),
         query,
         budget,
@@ -64,9 +67,9 @@ public final class ExactPairs {
   /** Tests vary the last two, so that small graphs meet every rule. */
   ExactPairs(Network network, PairQuery query, Budget budget, long headStart, int mostGroups) {
     this(
-        network.legs(),
+        network,
         LengthSieve.suits(query)
-            ? new LengthSieve(network, query, FIRST_READS, budget)
+            ? new LengthSieve(network, query, Shortcut.LENGTH_SIEVE.from(FIRST_READS), budget)
             : (enough, memory) -> Sifted.whole(network),
         query,
         budget,
@@ -75,8 +78,14 @@ public final class ExactPairs {
   }
 
   ExactPairs(
-      Legs legs, Sieve sieve, PairQuery query, Budget budget, long headStart, int mostGroups) {
-    this.legs = legs;
+      Network network,
+      Sieve sieve,
+      PairQuery query,
+      Budget budget,
+      long headStart,
+      int mostGroups) {
+    this.network = network;
+    this.legs = network.legs();
     this.sieve = sieve;
     this.query = query;
     this.budget = budget;
@@ -151,7 +160,7 @@ public final class ExactPairs {
   private Round nextRound(@Nullable Round last) {
     Memory memory = budget.memory().share();
     double cutoff = last == null ? Double.POSITIVE_INFINITY : last.search.closest.cutoff();
-    Sifted sifted = sieve.widen(Tolerance.ceiling(cutoff), memory);
+    Sifted sifted = widen(Tolerance.ceiling(cutoff), memory);
     ParetoSearch search = newSearch(sifted.network(), query, memory);
     if (last != null) {
       last.search.closest.pairs().forEach(pair -> search.proved.offer(pair.route()));
@@ -164,6 +173,16 @@ public final class ExactPairs {
             headStart,
             budget);
     return new Round(search, unlimited, sifted.reach(), memory);
+  }
+
+  /** A sieve ignores rules that may keep every route from a bad value, so it gives way at one. */
+  private Sifted widen(double enough, Memory memory) {
+    try {
+      return sieve.widen(enough, memory);
+    } catch (BadInput e) {
+      sieve = (reach, unused) -> Sifted.whole(network);
+      return Sifted.whole(network);
+    }
   }
 
   /** Returns the search that has the answer; null if the sieve interrupted. */

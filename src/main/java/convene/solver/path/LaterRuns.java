@@ -2,6 +2,7 @@ package convene.solver.path;
 
 import com.carrotsearch.hppc.IntArrayList;
 import convene.search.Memory;
+import convene.search.Shortcut;
 import convene.solver.path.Terms.Trait;
 import convene.time.Time;
 
@@ -24,7 +25,8 @@ final class LaterRuns {
     this.legs = rules.legs;
     Terms terms = rules.terms;
     applies =
-        rules.timed
+        Shortcut.LATER_RUNS.isTaken(true)
+            && rules.timed
             && terms.objective() == Objective.LENGTH
             && !rules.comparesBoardings
             && !terms.has(Trait.BOARDING_RULES)

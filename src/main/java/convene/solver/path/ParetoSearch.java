@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.IntHashSet;
 import com.carrotsearch.hppc.ObjectArrayList;
 import convene.search.Budget;
 import convene.search.Memory;
+import convene.search.Shortcut;
 import convene.search.Tolerance;
 import convene.time.Time;
 
@@ -118,7 +119,7 @@ final class ParetoSearch {
 
   /** Lets the bounds catch up, and orders and prunes the waiting routes by them. */
   void tighten() {
-    if (pacing.isAmongHubs()) {
+    if (Shortcut.JOINT_BOUNDS.isTaken(pacing.isAmongHubs())) {
       bounds.join();
     }
     long allowance = pacing.grantAllowance();
@@ -178,7 +179,9 @@ final class ParetoSearch {
   private boolean goOn(Onward onward, double estimate, boolean mayDefer) {
     Route route = onward.route();
     int[] leaving =
-        network.leaving(route.stop(), bounds.boundsCost() ? Network.HUB_LEGS : Long.MAX_VALUE);
+        network.leaving(
+            route.stop(),
+            bounds.boundsCost() ? Shortcut.HUBS.from(Network.HUB_LEGS) : Long.MAX_VALUE);
     if (leaving == null) {
       double unread = route.cost() + bounds.leastLengthUnknown(route, open.groups(route.source()));
       if (unread > estimate) {
@@ -192,9 +195,10 @@ final class ParetoSearch {
       }
     }
     boolean defers =
-        mayDefer
-            && (rules.timed
-                || (long) leaving.length * Math.max(1, rules.ceilings.length) > FEW_USES);
+        Shortcut.DEFERRED_READS.isTaken(
+            mayDefer
+                && (rules.timed
+                    || (long) leaving.length * Math.max(1, rules.ceilings.length) > FEW_USES));
     laterRuns.nextRoute();
     int looked =
         onward.forEach(

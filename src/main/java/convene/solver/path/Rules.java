@@ -212,6 +212,9 @@ public final class Rules {
       return null;
     }
     Time arrival = legs.arrival(leg);
+    if (arrival.equals(Time.LATEST)) {
+      return null;
+    }
     return new Standing(
         startWith(now, leg),
         now.walked(),

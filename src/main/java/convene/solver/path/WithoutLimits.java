@@ -1,7 +1,9 @@
 package convene.solver.path;
 
 import com.carrotsearch.hppc.LongHashSet;
+import convene.search.BadInput;
 import convene.search.Budget;
+import convene.search.Shortcut;
 import convene.solver.path.ClosestPairs.Pair;
 import java.util.List;
 import java.util.Objects;
@@ -32,7 +34,8 @@ final class WithoutLimits {
     this.begin = begin;
     this.headStart = headStart;
     this.budget = budget;
-    this.hasEnded = main.rules.ceilings.length == 0;
+    this.hasEnded =
+        main.rules.ceilings.length == 0 || !Shortcut.SEARCH_WITHOUT_LIMITS.isTaken(true);
   }
 
   /**
@@ -40,7 +43,20 @@ final class WithoutLimits {
    * that has now settled all pairs.
    */
   @Nullable ParetoSearch takeTurn() {
-    long allowance = headStart + main.settled.comparisons();
+    try {
+      return searchOn();
+    } catch (BadInput e) {
+      // The limits may keep every route from that leg.
+      hasEnded = true;
+      return null;
+    }
+  }
+
+  private @Nullable ParetoSearch searchOn() {
+    long allowance =
+        Shortcut.SEARCH_WITHOUT_LIMITS.isTaken(false)
+            ? Long.MAX_VALUE
+            : headStart + main.settled.comparisons();
     if (hasEnded || allowance == 0) {
       return null;
     }

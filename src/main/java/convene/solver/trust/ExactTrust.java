@@ -6,6 +6,7 @@ import convene.search.Memory;
 import convene.search.OutOfTime;
 import convene.search.Outcome;
 import convene.search.Outcome.Ending;
+import convene.search.Shortcut;
 import convene.solver.trust.TrustGraph.Arcs;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,7 +65,7 @@ public final class ExactTrust {
     this.criteria = criteria;
     this.source = source;
     this.budget = budget;
-    this.eager = patience == 0;
+    this.eager = Shortcut.TRUST_OUTLOOK.isTaken(patience == 0);
     this.region = new Region(graph, source, criteria.maxHops(), budget);
     this.layers = new Layers(graph, criteria.maxHops(), budget);
     this.corridor = new Corridor(graph, criteria, layers, budget);
@@ -143,7 +144,7 @@ public final class ExactTrust {
         eager ? Long.MAX_VALUE : OUTLOOK_STEPS_PER_STEP * goal.work / criteria.maxHops();
     return goal.hops <= criteria.maxHops()
         && goal.unexplored > goal.chains.threshold()
-        && (eager || goal.work >= LEAST_WORK)
+        && Shortcut.TRUST_OUTLOOK.isTaken(eager || goal.work >= LEAST_WORK)
         && region.fitsIn(Outlook.MOST_PEOPLE, mostArcs);
   }
 

@@ -3,6 +3,8 @@ package convene.procedure.path;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import convene.search.Shortcut;
+import convene.search.Shortcuts;
 import convene.solver.path.LegList.Leg;
 import convene.solver.path.Legs;
 import convene.solver.path.PairQuery;
@@ -188,7 +190,7 @@ class JourneysTest {
   }
 
   @Test
-  void anIndexOnDeparturesSparesReadsAndChangesNoAnswer() {
+  void theSieveByArrivalChangesNoAnswer() {
     var random = new Random(1);
     database.run(
         """
@@ -211,28 +213,24 @@ class JourneysTest {
         call.formatted("", WALKING)
             + "YIELD totalCost, transfers, departure, target RETURN [totalCost, CASE k WHEN 40 THEN"
             + " [target.i, transfers, departure] END]";
-    String reads =
-        call.formatted(".stats", WALKING)
-            + "YIELD relationshipCount WHERE k = 20 RETURN relationshipCount LIMIT 1";
-    List<Object> expected = database.column(rows);
-    long readsWithout = (Long) database.column(reads).get(0);
-    assertThat(withIndex(() -> database.column(rows)))
+    List<Object> expected =
+        Shortcuts.forcing(Shortcut.ARRIVAL_SIEVE, false, () -> database.column(rows));
+    assertThat(sifted(() -> database.column(rows)))
         .hasSizeGreaterThan(100)
         .containsExactlyInAnyOrderElementsOf(expected);
-    assertThat((Long) withIndex(() -> database.column(reads)).get(0)).isLessThan(readsWithout / 2);
   }
 
   @Test
-  void withTheIndexAWalkKeepsTheConnectionThatRoundingMakes() {
+  void inTheSieveAWalkKeepsTheConnectionThatRoundingMakes() {
     database.run(
         "CREATE (:A)-[:CONNECTION {departure: 0, arrival: 3.0000000000000004}]->()-[:WALK {takes:"
             + " 5}]->()-[:CONNECTION {departure: 8, arrival: 9}]->(:Z)");
-    assertThat(withIndex(() -> ask("objective: 'arrival', from: 0, " + WALKING, "totalCost")))
+    assertThat(sifted(() -> ask("objective: 'arrival', from: 0, " + WALKING, "totalCost")))
         .containsExactly(9.0);
   }
 
   @Test
-  void withTheIndexLegsThatTakeNoTimeAreRiddenInAnyOrder() {
+  void inTheSieveLegsThatTakeNoTimeAreRiddenInAnyOrder() {
     database.run(
         """
         CREATE (a:A), (z:Z) WITH a, z UNWIND range(1, 2999) AS i CREATE (s) WITH a, z, collect(s) AS between
@@ -241,25 +239,16 @@ class JourneysTest {
         CREATE (a)-[:CONNECTION {departure: time, arrival: time}]->(b)
         """);
     assertThat(
-            withIndex(
-                () -> ask("objective: 'arrival', from: 0, timeUnit: 'seconds'", "size(rides)")))
+            sifted(() -> ask("objective: 'arrival', from: 0, timeUnit: 'seconds'", "size(rides)")))
         .containsExactly(3000L);
   }
 
   @Test
-  void withTheIndexALegWithoutDepartureIsNamedOnlyAsACause() {
+  void aLegWithoutDepartureIsAnErrorWithTheSieveToo() {
     database.run(
         "CREATE (a:A)-[:CONNECTION {departure: 1, arrival: 2}]->(), (a)-[:CONNECTION]->(:Z)");
-    assertThat(
-            withIndex(
-                () ->
-                    database.column(
-                        "MATCH (a:A), (z:Z) CALL path.tmcKcp.stats(a, z, 1, {objective: 'arrival',"
-                            + " from: 0}) YIELD status, reason RETURN status + ': ' + reason")))
-        .singleElement()
-        .asString()
-        .startsWith("INFEASIBLE")
-        .contains("'departure' is missing");
+    assertThatThrownBy(() -> sifted(() -> ask("objective: 'arrival', from: 0", "totalCost")))
+        .hasMessageContaining("'departure' is missing");
   }
 
   @ParameterizedTest
@@ -294,14 +283,8 @@ class JourneysTest {
         .containsExactly(79.0);
   }
 
-  private List<Object> withIndex(Supplier<List<Object>> question) {
-    database.run("CREATE INDEX departures FOR ()-[r:CONNECTION]-() ON (r.departure)");
-    try {
-      database.run("CALL db.awaitIndexes()");
-      return question.get();
-    } finally {
-      database.run("DROP INDEX departures");
-    }
+  private static List<Object> sifted(Supplier<List<Object>> question) {
+    return Shortcuts.forcing(Shortcut.ARRIVAL_SIEVE, true, question);
   }
 
   private void walkRideWalk(String leaves, String arrives, String takes) {

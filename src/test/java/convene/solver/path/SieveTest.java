@@ -137,6 +137,6 @@ class SieveTest {
   }
 
   private static ExactPairs search(Network network, Sieve sieve, PairQuery query, Budget budget) {
-    return new ExactPairs(network.legs(), sieve, query, budget, 0, OpenPairs.MOST_GROUPS);
+    return new ExactPairs(network, sieve, query, budget, 0, OpenPairs.MOST_GROUPS);
   }
 }

@@ -1,0 +1,51 @@
+package convene.search;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A second way to the same result, which is taken only where the data is large enough for it to
+ * pay. It changes neither an answer nor an error. Tests force each on and off to hold it to that,
+ * and benchmarks to see what it gains.
+ */
+public enum Shortcut {
+  /** Keeps the members of a large connector as one set, and not as pairs. */
+  CROWDS,
+  /** Finds a label's nodes or a type's relationships by Neo4j's lookup index. */
+  LOOKUP_INDEX,
+  /** Re-checks a clique cover by one scan of all links. */
+  COVER_SCAN,
+  /** Bounds a part of a group search by Lagrange's method. */
+  TRANSFER_BOUND,
+  /** Bounds trust chains by all their qualities together. */
+  TRUST_OUTLOOK,
+  /** Searches routes only among the legs of ever longer detours. */
+  LENGTH_SIEVE,
+  /** Searches for the earliest arrival only among the legs that one scan by departure catches. */
+  ARRIVAL_SIEVE,
+  /** Searches routes without their limits too. */
+  SEARCH_WITHOUT_LIMITS,
+  /** Leaves most legs of a hub unread. */
+  HUBS,
+  /** Among hubs, bounds a route's length by the ways that it can still afford. */
+  JOINT_BOUNDS,
+  /** Queues a leg with most of its values unread. */
+  DEFERRED_READS,
+  /** Passes over the later runs of a line. */
+  LATER_RUNS,
+  /** Reads many of a leg's values in one go. */
+  BULK_READS;
+
+  /** Null but in tests and benchmarks. */
+  @SuppressWarnings("ImmutableEnumChecker")
+  volatile @Nullable Boolean forced;
+
+  /** Whether to take it, given whether it seems to pay. */
+  public boolean isTaken(boolean pays) {
+    return forced == null ? pays : forced;
+  }
+
+  /** The size from which to take it, given that from which it seems to pay. */
+  public int from(int size) {
+    return forced == null ? size : forced ? 0 : Integer.MAX_VALUE;
+  }
+}

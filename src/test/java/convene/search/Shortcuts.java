@@ -1,0 +1,17 @@
+package convene.search;
+
+import java.util.function.Supplier;
+
+/** Forces shortcuts, for the calls that are made in this JVM. */
+public final class Shortcuts {
+  private Shortcuts() {}
+
+  public static <T> T forcing(Shortcut shortcut, boolean on, Supplier<T> work) {
+    shortcut.forced = on;
+    try {
+      return work.get();
+    } finally {
+      shortcut.forced = null;
+    }
+  }
+}
