@@ -8,7 +8,8 @@ CALL db.awaitIndexes(3600);
 
 // A call refuses a name that the database has never held, and a feed may have no use for these.
 CALL db.createRelationshipType('WALK');
-UNWIND ['transferTime', 'seconds', 'km', 'location'] AS name CALL db.createProperty(name) FINISH;
+UNWIND ['transferTime', 'canTransfer', 'seconds', 'km', 'location', 'routeName', 'headsign', 'mode'] AS name
+CALL db.createProperty(name) FINISH;
 
 // The feed's name, which is also its folder in import. Another name loads a feed beside this one.
 MERGE (job:GtfsLoad) SET job = {feed: 'gtfs'};
@@ -17,11 +18,14 @@ MERGE (job:GtfsLoad) SET job = {feed: 'gtfs'};
 MATCH (:GtfsHidden)-[link]->() CALL (link) { DELETE link } IN TRANSACTIONS OF 10000 ROWS;
 MATCH (stop:GtfsHidden) CALL (stop) { DETACH DELETE stop } IN TRANSACTIONS OF 10000 ROWS;
 
+// A line that lacks its last cell was cut short. The files of Convene 0.2.0 have fewer columns.
 MATCH (job:GtfsLoad)
 LOAD CSV WITH HEADERS FROM 'file:///' + job.feed + '/stops.csv' AS row
+WITH row WHERE toBoolean(row.canTransfer) IS NOT NULL OR NOT 'canTransfer' IN keys(row)
 CALL (row) {
   CREATE (:GtfsHidden {id: row.id, name: row.name, transferTime: toInteger(row.transferTime),
-    location: point({latitude: toFloat(row.latitude), longitude: toFloat(row.longitude)})})
+    location: point({latitude: toFloat(row.latitude), longitude: toFloat(row.longitude)}),
+    station: row.station, platform: row.platform, canTransfer: toBoolean(row.canTransfer)})
 } IN TRANSACTIONS OF 10000 ROWS;
 
 MATCH (job:GtfsLoad)
@@ -29,9 +33,11 @@ LOAD CSV WITH HEADERS FROM 'file:///' + job.feed + '/legs.csv' AS row
 CALL (row) {
   MATCH (a:GtfsHidden {id: row.from}) MATCH (b:GtfsHidden {id: row.to})
   WHERE toInteger(row.departure) <= toInteger(row.arrival) AND toBoolean(row.alight) IS NOT NULL
+    AND (row.mode IS NOT NULL OR NOT 'mode' IN keys(row))
   CREATE (a)-[:CONNECTION {departure: toInteger(row.departure), arrival: toInteger(row.arrival),
     trip: row.trip, route: row.route, serviceDate: date(left(split(row.trip, '@')[-1], 10)),
-    km: toFloat(row.km), board: toBoolean(row.board), alight: toBoolean(row.alight)}]->(b)
+    km: toFloat(row.km), board: toBoolean(row.board), alight: toBoolean(row.alight),
+    routeName: row.routeName, headsign: row.headsign, mode: toInteger(row.mode)}]->(b)
 } IN TRANSACTIONS OF 10000 ROWS
 WITH job, count(*) AS rows SET job.legs = rows;
 
@@ -47,7 +53,9 @@ LOAD CSV WITH HEADERS FROM 'file:///' + job.feed + '/walks.csv' AS row
 CALL (job, row) {
   MATCH (a:GtfsHidden {id: row.from}) MATCH (b:GtfsHidden {id: row.to})
   WHERE toInteger(row.seconds) >= 0
-  CREATE (a)-[:WALK {seconds: toInteger(row.seconds), km: toFloat(row.km), feed: job.feed}]->(b)
+    AND (toBoolean(row.canTransfer) IS NOT NULL OR NOT 'canTransfer' IN keys(row))
+  CREATE (a)-[:WALK {seconds: toInteger(row.seconds), km: toFloat(row.km), feed: job.feed,
+    transferTime: toInteger(row.transferTime), canTransfer: toBoolean(row.canTransfer)}]->(b)
 } IN TRANSACTIONS OF 10000 ROWS;
 
 // The switch, if every row went in. Each earlier stop hands on the labels, properties and
@@ -62,7 +70,8 @@ WITH job, COLLECT { MATCH (new:GtfsHidden) RETURN new } AS fresh, COLLECT {
   RETURN old } AS earlier
 CALL (earlier) {
   UNWIND earlier AS old
-  MERGE (new:GtfsHidden {id: old.id}) ON CREATE SET new.name = old.name, new.location = old.location
+  MERGE (new:GtfsHidden {id: old.id})
+  ON CREATE SET new += old {.name, .location, .station, .platform}
   CREATE (old)-[:GTFS_BECOMES]->(new)
 }
 CALL (job, earlier) {
@@ -80,7 +89,8 @@ CALL (job, earlier) {
 CALL (job, earlier) {
   UNWIND earlier AS old MATCH (old)-[step:GTFS_BECOMES]->(new)
   WITH old, step, new, labels(old) AS labels,
-    old {.*, name: new.name, location: new.location, transferTime: new.transferTime} AS values
+    old {.*, name: new.name, location: new.location, transferTime: new.transferTime,
+      station: new.station, platform: new.platform, canTransfer: new.canTransfer} AS values
   DELETE step REMOVE old:$(labels) SET old:GtfsHidden
   SET new = values, new.feed = job.feed, new:$(labels) REMOVE new:GtfsHidden
 }

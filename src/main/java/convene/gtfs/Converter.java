@@ -1,10 +1,9 @@
 package convene.gtfs;
 
 import convene.gtfs.Notes.Kind;
-import de.siegmar.fastcsv.writer.CsvWriter;
+import convene.gtfs.Transfers.Rule;
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 
 /** One conversion: read and check the whole feed, then write the three files. */
 final class Converter {
@@ -13,24 +12,26 @@ final class Converter {
   /** Returns what to tell the user. */
   static String convert(Options options, Progress progress) throws IOException {
     var notes = new Notes();
+    Stops stops;
     Transfers transfers;
     Legs legs;
     try (var feed = new Feed(options, notes, progress)) {
       List<ServiceDay> days = ServiceDay.read(feed, options, notes);
-      var stops = new Stops(feed, notes);
+      stops = new Stops(feed, options.platforms(), notes);
       transfers = new Transfers(feed, stops);
-      legs = new Legs(TripReader.read(feed, days, stops, notes), stops, options.maxLegs(), notes);
+      List<Trip> trips = TripReader.read(feed, days, stops, notes);
+      legs = new Legs(trips, stops, new Routes(feed, notes), options.maxLegs(), notes);
     }
     List<Stop> served = legs.served();
     long walks;
     try (var output = new Output(options.out())) {
-      try (CsvWriter csv = output.create("stops.csv")) {
-        writeStops(csv, served, transfers, notes);
+      try (Sheet csv = output.create("stops.csv")) {
+        writeStops(csv, served, stops, transfers, notes);
       }
-      try (CsvWriter csv = output.create("walks.csv")) {
-        walks = new Walks(served, transfers, options.walkMetres()).write(csv, progress);
+      try (Sheet csv = output.create("walks.csv")) {
+        walks = new Walks(served, stops, transfers, options.walkMetres()).write(csv, progress);
       }
-      try (CsvWriter csv = output.create("legs.csv")) {
+      try (Sheet csv = output.create("legs.csv")) {
         legs.write(csv, progress);
       }
       output.commit();
@@ -45,31 +46,35 @@ final class Converter {
   }
 
   private static void writeStops(
-      CsvWriter csv, List<Stop> stops, Transfers transfers, Notes notes) {
-    csv.writeRecord("id", "name", "latitude", "longitude", "transferTime");
-    for (Stop stop : stops) {
+      Sheet csv, List<Stop> served, Stops stops, Transfers transfers, Notes notes) {
+    csv.write(
+        "id",
+        "name",
+        "latitude",
+        "longitude",
+        "transferTime",
+        "station",
+        "platform",
+        "canTransfer");
+    for (Stop stop : served) {
+      Stop station = stops.station(stop);
+      String name = station.name().isEmpty() ? stop.name() : station.name();
       if (!stop.isLocated()) {
         notes.add(Kind.NO_LOCATION, Stops.FILE, stop.line());
       }
-      if (stop.name().isEmpty()) {
+      if (name.isEmpty()) {
         notes.add(Kind.NO_NAME, Stops.FILE, stop.line());
       }
-      String name = loadable(stop.name());
-      if (!name.equals(stop.name())) {
-        notes.add(Kind.BACKSLASH, Stops.FILE, stop.line());
-      }
-      csv.writeRecord(
+      Rule rule = transfers.between(stop, stop);
+      csv.write(
           stop.id(),
           name,
           Output.degrees(stop.latitude()),
           Output.degrees(stop.longitude()),
-          Objects.toString(transfers.within(stop), ""));
+          rule.transferTime(),
+          station.id(),
+          stop.platform(),
+          String.valueOf(rule.allows()));
     }
-  }
-
-  /** In a quoted cell, LOAD CSV by default takes a backslash before a quote as an escape. */
-  private static String loadable(String name) {
-    boolean quoted = name.chars().anyMatch(c -> ",\"\r\n".indexOf(c) >= 0) || name.startsWith("#");
-    return quoted ? name.replaceAll("\\\\(?=\"|\\z)", "\\\\ ") : name;
   }
 }

@@ -156,8 +156,8 @@ final class Feed implements Closeable {
     for (FeedFile file : files.values()) {
       String name = file.name();
       String stem = name.replaceFirst("(\\.(txt|csv|tsv|xlsx))+$", "");
-      if (!APPLIED.contains(stem)) {
-        if (name.matches("\\w+\\.(txt|geojson)")) {
+      if (!APPLIED.contains(stem) && !name.equals(Routes.FILE)) {
+        if (name.matches("\\w+\\.(txt|geojson)") || stem.equals("routes")) {
           notes.add(name.startsWith("fare_") ? Kind.FARES : Kind.OTHER_FILE, name);
         }
       } else if (name.equals(stem + ".txt")) {

@@ -1,7 +1,7 @@
 package convene.gtfs;
 
 import convene.gtfs.Notes.Kind;
-import de.siegmar.fastcsv.writer.CsvWriter;
+import convene.gtfs.Routes.Route;
 import java.util.BitSet;
 import java.util.List;
 
@@ -9,20 +9,19 @@ import java.util.List;
 final class Legs {
   private final List<Trip> trips;
   private final Stops stops;
+  private final Routes routes;
   private final BitSet served = new BitSet();
   private long count;
   private long written;
 
-  Legs(List<Trip> trips, Stops stops, int most, Notes notes) {
+  Legs(List<Trip> trips, Stops stops, Routes routes, int most, Notes notes) {
     this.trips = trips;
     this.stops = stops;
+    this.routes = routes;
     for (Trip trip : trips) {
-      for (int call = 1; call < trip.stopTimes.size(); call++) {
-        if (isLeg(trip.stopTimes, call - 1)) {
-          count(trip, call - 1);
-        } else {
-          notes.add(Kind.WITHIN_STATION, StopTimes.FILE, trip.stopTimes.line(call));
-        }
+      note(trip, notes);
+      for (Hop hop : Hop.of(trip.stopTimes)) {
+        count(trip, hop);
         if (count > most) {
           throw new Refusal(
               "the feed gives more than %s legs, at trip %s; check headway_secs in frequencies.txt, ask for fewer --days, or raise --max-legs"
@@ -38,8 +37,16 @@ final class Legs {
     }
   }
 
-  private static boolean isLeg(StopTimes times, int call) {
-    return times.stop(call) != times.stop(call + 1);
+  private void note(Trip trip, Notes notes) {
+    if (routes.lacks(trip.route)) {
+      notes.add(Kind.UNKNOWN_ROUTE, TripReader.TRIPS, trip.line);
+    }
+    StopTimes times = trip.stopTimes;
+    for (int call = 1; call < times.size(); call++) {
+      if (times.stop(call - 1) == times.stop(call)) {
+        notes.add(Kind.WITHIN_STATION, StopTimes.FILE, times.line(call));
+      }
+    }
   }
 
   private static List<Period> periods(Trip trip) {
@@ -53,16 +60,16 @@ final class Legs {
     return period.runsBefore(times.departure(0) - times.departure(call) - day.shift());
   }
 
-  private void count(Trip trip, int call) {
+  private void count(Trip trip, Hop hop) {
     long before = count;
     for (Period period : periods(trip)) {
       for (ServiceDay day : trip.days) {
-        count += period.runs() - firstRun(period, day, trip.stopTimes, call);
+        count += period.runs() - firstRun(period, day, trip.stopTimes, hop.leaves());
       }
     }
     if (count > before) {
-      served.set(trip.stopTimes.stop(call));
-      served.set(trip.stopTimes.stop(call + 1));
+      served.set(trip.stopTimes.stop(hop.leaves()));
+      served.set(trip.stopTimes.stop(hop.arrives()));
     }
   }
 
@@ -75,18 +82,33 @@ final class Legs {
     return served.stream().mapToObj(stops::get).toList();
   }
 
-  void write(CsvWriter csv, Progress progress) {
-    csv.writeRecord("from", "to", "departure", "arrival", "trip", "route", "km", "board", "alight");
+  void write(Sheet csv, Progress progress) {
+    csv.write(
+        "from",
+        "to",
+        "departure",
+        "arrival",
+        "trip",
+        "route",
+        "km",
+        "board",
+        "alight",
+        "routeName",
+        "headsign",
+        "mode");
     for (Trip trip : trips) {
       StopTimes times = trip.stopTimes;
-      String[] km = new String[times.size() - 1];
-      for (int call = 0; call < km.length; call++) {
-        km[call] = Output.km(stops.get(times.stop(call)), stops.get(times.stop(call + 1)));
-      }
+      List<Hop> hops = Hop.of(times);
+      String[] km =
+          hops.stream()
+              .map(hop -> Output.km(stop(times, hop.leaves()), stop(times, hop.arrives())))
+              .toArray(String[]::new);
       for (ServiceDay day : trip.days) {
         for (Period period : periods(trip)) {
-          for (int run = firstRun(period, day, times, km.length - 1); run < period.runs(); run++) {
-            writeRun(csv, trip, day, period.startOf(run), km);
+          for (int run = firstRun(period, day, times, times.size() - 2);
+              run < period.runs() && !hops.isEmpty();
+              run++) {
+            writeRun(csv, trip, day, period.startOf(run), hops, km);
             progress.show("Writing legs.csv", written, count);
           }
         }
@@ -94,26 +116,37 @@ final class Legs {
     }
   }
 
-  private void writeRun(CsvWriter csv, Trip trip, ServiceDay day, int start, String[] km) {
+  private void writeRun(
+      Sheet csv, Trip trip, ServiceDay day, int start, List<Hop> hops, String[] km) {
     StopTimes times = trip.stopTimes;
+    Route route = routes.get(trip.route);
     int shift = day.shift() + start - times.departure(0);
     // The loader takes serviceDate from after the last @.
     String run =
         trip.id + "@" + day.date() + (trip.periods.isEmpty() ? "" : "T" + Values.clock(start));
-    for (int call = 0; call < km.length; call++) {
-      if (isLeg(times, call) && times.departure(call) + shift >= 0) {
-        csv.writeRecord(
-            stops.get(times.stop(call)).id(),
-            stops.get(times.stop(call + 1)).id(),
-            String.valueOf(times.departure(call) + shift),
-            String.valueOf(times.arrival(call + 1) + shift),
+    for (int i = 0; i < km.length; i++) {
+      int leaves = hops.get(i).leaves();
+      int arrives = hops.get(i).arrives();
+      if (times.departure(leaves) + shift >= 0) {
+        csv.write(
+            stop(times, leaves).id(),
+            stop(times, arrives).id(),
+            String.valueOf(times.departure(leaves) + shift),
+            String.valueOf(times.arrival(arrives) + shift),
             run,
             trip.route,
-            km[call],
-            String.valueOf(times.boards(call)),
-            String.valueOf(times.alights(call + 1)));
+            km[i],
+            String.valueOf(times.boards(leaves)),
+            String.valueOf(times.alights(arrives)),
+            route.name(),
+            times.headsign(leaves, trip.headsign),
+            route.mode());
         written++;
       }
     }
+  }
+
+  private Stop stop(StopTimes times, int call) {
+    return stops.get(times.stop(call));
   }
 }

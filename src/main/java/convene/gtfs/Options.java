@@ -19,15 +19,17 @@ record Options(
     int days,
     int walkMetres,
     int maxLegs,
+    boolean platforms,
     @Nullable Charset encoding) {
 
   static final String USAGE =
       """
-        java -jar convene-<version>.jar gtfs FEED --date 2025-01-08 --out DIR
+        java -jar convene-<version>.jar gtfs FEED --date 2025-01-08 --platforms --out DIR
 
         FEED             A zip or a folder.
         --date DATE      The date whose timetable is wanted.
         --out DIR        The folder for stops.csv, legs.csv and walks.csv.
+        --platforms      Keep each platform as a stop, with all rules for changing.
         --days N         So many dates in a row, on the clock of the first (1).
         --walk METRES    Stops this near each other get walks; 0 adds none (200).
         --max-legs N     Refuse a feed that gives more legs (20000000).
@@ -37,8 +39,9 @@ record Options(
       the three files. The manual's page is docs/gtfs.md.
       """;
 
+  private static final String PLATFORMS = "--platforms";
   private static final List<String> NAMES =
-      List.of("--date", "--out", "--days", "--walk", "--max-legs", "--encoding");
+      List.of("--date", "--out", PLATFORMS, "--days", "--walk", "--max-legs", "--encoding");
 
   static Options parse(List<String> arguments) {
     Iterator<String> words = arguments.iterator();
@@ -66,6 +69,7 @@ record Options(
         number("--days", given.getOrDefault("--days", "1"), 1, 366),
         number("--walk", given.getOrDefault("--walk", "200"), 0, 10_000),
         number("--max-legs", given.getOrDefault("--max-legs", "20000000"), 1, 2_000_000_000),
+        given.containsKey(PLATFORMS),
         charset(given.get("--encoding")));
   }
 
@@ -75,13 +79,20 @@ record Options(
     if (!NAMES.contains(name)) {
       throw new Refusal(Refusal.show(name) + " is not one of " + String.join(", ", NAMES));
     }
-    String value = parts.length == 2 ? parts[1] : rest.hasNext() ? rest.next() : "";
-    if (value.isEmpty() || value.startsWith("--")) {
-      throw new Refusal(name + " needs a value");
+    if (name.equals(PLATFORMS) && parts.length == 2) {
+      throw new Refusal(name + " takes no value; give it alone, or leave it out");
     }
-    if (given.put(name, value) != null) {
+    if (given.put(name, name.equals(PLATFORMS) ? "" : value(parts, rest)) != null) {
       throw new Refusal(name + " is given twice");
     }
+  }
+
+  private static String value(String[] parts, Iterator<String> rest) {
+    String value = parts.length == 2 ? parts[1] : rest.hasNext() ? rest.next() : "";
+    if (value.isEmpty() || value.startsWith("--")) {
+      throw new Refusal(parts[0] + " needs a value");
+    }
+    return value;
   }
 
   private static String required(Map<String, String> given, String name) {

@@ -1,7 +1,5 @@
 package convene.gtfs;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -36,7 +34,7 @@ final class Output implements Closeable {
     return Double.isNaN(degrees) ? "" : BigDecimal.valueOf(degrees).toPlainString();
   }
 
-  CsvWriter create(String name) throws IOException {
+  Sheet create(String name) throws IOException {
     if (Files.isDirectory(folder.resolve(name))) {
       throw new Refusal(folder.resolve(name) + " is a folder; remove it, or choose another --out");
     }
@@ -44,7 +42,7 @@ final class Output implements Closeable {
     Path draft = drafts.resolve(name);
     // An interrupted run never reaches close.
     draft.toFile().deleteOnExit();
-    return CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(draft);
+    return new Sheet(draft);
   }
 
   void commit() throws IOException {

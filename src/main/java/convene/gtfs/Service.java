@@ -1,10 +1,12 @@
 package convene.gtfs;
 
+import convene.gtfs.Notes.Kind;
 import java.io.IOException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -25,8 +27,8 @@ final class Service {
   private final Map<LocalDate, Boolean> exceptions = new HashMap<>();
   private @Nullable Weekly weekly;
 
-  /** All services, by id. */
-  static Map<String, Service> read(Feed feed) throws IOException {
+  /** All services, by id. Only on the dates asked for must their exceptions agree. */
+  static Map<String, Service> read(Feed feed, List<LocalDate> asked) throws IOException {
     if (!feed.has(WEEKS) && !feed.has(EXCEPTIONS)) {
       throw new Refusal("the feed has neither " + WEEKS + " nor " + EXCEPTIONS + "; add one");
     }
@@ -43,7 +45,9 @@ final class Service {
     }
     try (Table row = feed.optional(EXCEPTIONS, "service_id", "date", "exception_type")) {
       while (row.next()) {
-        services.computeIfAbsent(row.id("service_id"), id -> new Service()).readException(row);
+        services
+            .computeIfAbsent(row.id("service_id"), id -> new Service())
+            .readException(row, asked);
       }
     }
     return services;
@@ -66,11 +70,18 @@ final class Service {
     weekly = read;
   }
 
-  private void readException(Table row) {
+  private void readException(Table row, List<LocalDate> asked) {
     boolean added = row.number("exception_type", 1, 2) == 1;
-    Boolean earlier = exceptions.put(row.date("date"), added);
-    if (earlier != null) {
+    LocalDate date = row.date("date");
+    Boolean earlier = exceptions.putIfAbsent(date, added);
+    if (earlier == null) {
+      return;
+    }
+    if (earlier == added || asked.contains(date)) {
       row.repeats("date", earlier == added);
+    } else {
+      row.note(Kind.DISPUTED_DATE);
+      exceptions.put(date, false);
     }
   }
 

@@ -23,21 +23,21 @@ record ServiceDay(LocalDate date, int offset, int shift) {
 
   /** The dates asked for, after the earlier ones whose trips could run into them. */
   static List<ServiceDay> read(Feed feed, Options options, Notes notes) throws IOException {
-    List<ServiceDay> days = List.of();
+    ZoneId shared = null;
     try (Table row = feed.optional(FILE, ZONE)) {
       while (row.next()) {
-        List<ServiceDay> own = in(zone(row), options);
-        if (!days.isEmpty() && !days.equals(own)) {
-          throw row.expected(ZONE, "the same zone for all agencies, as GTFS requires");
+        ZoneId own = zone(row);
+        if (shared != null && !shared.getRules().equals(own.getRules())) {
+          throw row.expected(ZONE, shared + ", as GTFS requires the same zone of all agencies");
         }
-        days = own;
+        shared = own;
       }
     }
-    if (days.isEmpty()) {
+    if (shared == null) {
       notes.add(Kind.NO_ZONE, "no agency in " + FILE);
       return in(ZoneOffset.UTC, options);
     }
-    return days;
+    return in(shared, options);
   }
 
   private static ZoneId zone(Table row) {

@@ -4,11 +4,13 @@ package convene.gtfs;
  * A row of stops.txt. A missing coordinate is NaN.
  *
  * @param number its place among the feed's stops
+ * @param platform its platform code, or else its name
  */
 record Stop(
     int number,
     String id,
     String name,
+    String platform,
     double latitude,
     double longitude,
     String parent,
@@ -34,6 +36,13 @@ record Stop(
   boolean agreesWith(Stop other) {
     return equals(
         new Stop(
-            number, other.id, other.name, other.latitude, other.longitude, other.parent, line));
+            number,
+            other.id,
+            other.name,
+            platform,
+            other.latitude,
+            other.longitude,
+            other.parent,
+            line));
   }
 }

@@ -3,6 +3,8 @@ package convene.gtfs;
 import com.carrotsearch.hppc.sorting.IndirectSort;
 import convene.gtfs.Notes.Kind;
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of stop_times.txt for one trip, packed as integers since a feed has many millions. */
 final class StopTimes {
@@ -13,7 +15,11 @@ final class StopTimes {
   private static final int ARRIVAL = 2;
   private static final int DEPARTURE = 3;
   private static final int LINE = 4;
-  private static final int WIDTH = 5;
+
+  /** The place among the trip's rows as they were read, where its rarer cells are. */
+  private static final int ROW = 5;
+
+  private static final int WIDTH = 6;
 
   private static final int BOARD = 1;
   private static final int ALIGHT = 2;
@@ -21,7 +27,14 @@ final class StopTimes {
 
   private static final int[] EMPTY = {};
 
+  /** Keeps a share that is whole in decimals from being rounded down in binary. */
+  private static final double HAIR = 1e-6;
+
+  private static final double NO_DISTANCE = Double.NEGATIVE_INFINITY;
+
   private int[] cells = EMPTY;
+  private double @Nullable [] distances;
+  private @Nullable String @Nullable [] headsigns;
   private int size;
 
   /** Both times are given, or both are {@link Values#NONE}. */
@@ -43,6 +56,42 @@ final class StopTimes {
     cells[at + ARRIVAL] = arrival;
     cells[at + DEPARTURE] = departure;
     cells[at + LINE] = (int) line;
+    cells[at + ROW] = size - 1;
+  }
+
+  /** Of the call that was added last; NaN if it is no number. */
+  void setDistance(double distance) {
+    int known = distances == null ? 0 : distances.length;
+    if (distances == null || known < size) {
+      distances = Arrays.copyOf(distances == null ? new double[0] : distances, capacity());
+      Arrays.fill(distances, known, distances.length, NO_DISTANCE);
+    }
+    distances[size - 1] = distance;
+  }
+
+  /** Of the call that was added last. */
+  void setHeadsign(String headsign) {
+    if (headsigns == null || headsigns.length < size) {
+      headsigns = headsigns == null ? new String[capacity()] : Arrays.copyOf(headsigns, capacity());
+    }
+    headsigns[size - 1] = headsign;
+  }
+
+  private int capacity() {
+    return cells.length / WIDTH;
+  }
+
+  /** The call's own, or else the trip's. */
+  String headsign(int call, String ofTrip) {
+    int row = get(call, ROW);
+    return headsigns == null || row >= headsigns.length
+        ? ofTrip
+        : Objects.requireNonNullElse(headsigns[row], ofTrip);
+  }
+
+  private double distance(int call) {
+    int row = get(call, ROW);
+    return distances == null || row >= distances.length ? NO_DISTANCE : distances[row];
   }
 
   int size() {
@@ -122,7 +171,7 @@ final class StopTimes {
       if (arrival(call) != Values.NONE) {
         unwrap(call, ARRIVAL, departure(timed), notes);
         unwrap(call, DEPARTURE, arrival(call), notes);
-        spaceEvenly(timed, call, notes);
+        fillBlanks(timed, call, notes);
         timed = call;
       }
     }
@@ -147,12 +196,43 @@ final class StopTimes {
     }
   }
 
+  /**
+   * By their distances, where they and both timed calls have one. The others lie evenly between.
+   */
+  private void fillBlanks(int from, int to, Notes notes) {
+    double span = (double) arrival(to) - departure(from);
+    double length = distance(to) - distance(from);
+    int placed = from;
+    for (int call = from + 1; call < to; call++) {
+      double distance = distance(call);
+      if (distance == NO_DISTANCE || distance(from) == NO_DISTANCE || distance(to) == NO_DISTANCE) {
+        continue;
+      }
+      if (Double.isFinite(length)
+          && length > 0
+          && distance >= distance(placed)
+          && distance <= distance(to)) {
+        double share = (distance - distance(from)) / length;
+        setTime(call, departure(from) + (int) (span * share + HAIR));
+        notes.add(Kind.MEASURED_TIME, FILE, line(call));
+        spaceEvenly(placed, call, notes);
+        placed = call;
+      } else {
+        notes.add(Kind.BAD_DISTANCE, FILE, line(call));
+      }
+    }
+    spaceEvenly(placed, to, notes);
+  }
+
+  private void setTime(int call, int time) {
+    cells[WIDTH * call + ARRIVAL] = time;
+    cells[WIDTH * call + DEPARTURE] = time;
+  }
+
   private void spaceEvenly(int from, int to, Notes notes) {
     long span = (long) arrival(to) - departure(from);
     for (int call = from + 1; call < to; call++) {
-      int time = departure(from) + (int) (span * (call - from) / (to - from));
-      cells[WIDTH * call + ARRIVAL] = time;
-      cells[WIDTH * call + DEPARTURE] = time;
+      setTime(call, departure(from) + (int) (span * (call - from) / (to - from)));
       notes.add(Kind.BLANK_TIME, FILE, line(call));
     }
   }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The stops of a feed, each merged into its station. */
+/** The stops of a feed, and their stations. */
 final class Stops {
   static final String FILE = "stops.txt";
 
@@ -16,24 +16,18 @@ final class Stops {
   private static final int MOST_PARENTS = 8;
 
   private final List<Stop> all = new ArrayList<>();
-  private final Map<String, Stop> stations = new HashMap<>();
+  private final Map<String, Stop> byId = new HashMap<>();
 
-  Stops(Feed feed, Notes notes) throws IOException {
-    var byId = new HashMap<String, Stop>();
+  /** The station of each of {@link #all}. */
+  private final List<Stop> stations = new ArrayList<>();
+
+  private final boolean keepsPlatforms;
+
+  Stops(Feed feed, boolean keepsPlatforms, Notes notes) throws IOException {
+    this.keepsPlatforms = keepsPlatforms;
     try (Table row = feed.required(FILE, "stop_id", "stop_lat", "stop_lon")) {
       while (row.next()) {
-        var stop =
-            new Stop(
-                all.size(),
-                row.id("stop_id"),
-                row.text("stop_name"),
-                row.degrees("stop_lat", 90),
-                row.degrees("stop_lon", 180),
-                row.text("parent_station"),
-                row.line());
-        if (row.has("stop_lat") != row.has("stop_lon")) {
-          throw row.expected(row.has("stop_lat") ? "stop_lon" : "stop_lat", "both coordinates");
-        }
+        Stop stop = read(row);
         Stop earlier = byId.putIfAbsent(stop.id(), stop);
         if (earlier == null) {
           all.add(stop);
@@ -46,11 +40,30 @@ final class Stops {
       if (!stop.parent().isEmpty() && !byId.containsKey(stop.parent())) {
         notes.add(Kind.MISSING_PARENT, FILE, stop.line());
       }
-      stations.put(stop.id(), topmost(stop, byId));
+      stations.add(topmost(stop));
     }
   }
 
-  private static Stop topmost(Stop stop, Map<String, Stop> byId) {
+  /** Feeds write 0, 0 where they do not know the place. */
+  private Stop read(Table row) {
+    double latitude = row.degrees("stop_lat", 90);
+    double longitude = row.degrees("stop_lon", 180);
+    if (row.has("stop_lat") != row.has("stop_lon")) {
+      throw row.expected(row.has("stop_lat") ? "stop_lon" : "stop_lat", "both coordinates");
+    }
+    boolean nowhere = latitude == 0 && longitude == 0;
+    return new Stop(
+        all.size(),
+        row.id("stop_id"),
+        row.text("stop_name"),
+        row.text(row.has("platform_code") ? "platform_code" : "stop_name"),
+        nowhere ? Double.NaN : latitude,
+        nowhere ? Double.NaN : longitude,
+        row.text("parent_station"),
+        row.line());
+  }
+
+  private Stop topmost(Stop stop) {
     Stop station = stop;
     for (int step = 0; step < MOST_PARENTS; step++) {
       Stop parent = byId.getOrDefault(station.parent(), station);
@@ -66,9 +79,20 @@ final class Stops {
         "its parents lead to no station; leave a station's own parent blank");
   }
 
-  /** What stands for the stop with this id; null if there is no such stop. */
-  @Nullable Stop station(String id) {
-    return stations.get(id);
+  /** Whether platforms stand for themselves, or are merged into their stations. */
+  boolean keepsPlatforms() {
+    return keepsPlatforms;
+  }
+
+  /** What stands for the stop with this id in the graph; null if there is no such stop. */
+  @Nullable Stop standingFor(String id) {
+    Stop stop = byId.get(id);
+    return stop == null || keepsPlatforms ? stop : station(stop);
+  }
+
+  /** A stop without a parent is its own. */
+  Stop station(Stop stop) {
+    return stations.get(stop.number());
   }
 
   Stop get(int number) {

@@ -8,6 +8,7 @@ final class Trip {
   final String id;
   final String route;
   final String service;
+  final String headsign;
   final long line;
 
   /** Those of the days in question on which it runs. */
@@ -20,10 +21,11 @@ final class Trip {
 
   boolean flexible;
 
-  Trip(String id, String route, String service, long line, List<ServiceDay> days) {
+  Trip(String id, String route, String service, String headsign, long line, List<ServiceDay> days) {
     this.id = id;
     this.route = route;
     this.service = service;
+    this.headsign = headsign;
     this.line = line;
     this.days = days;
   }

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 
 /** Joins trips.txt with the calendars, frequencies.txt and stop_times.txt. */
 final class TripReader {
-  private static final String TRIPS = "trips.txt";
+  static final String TRIPS = "trips.txt";
   private static final String FREQUENCIES = "frequencies.txt";
 
   private final Feed feed;
@@ -33,9 +33,11 @@ final class TripReader {
   static List<Trip> read(Feed feed, List<ServiceDay> days, Stops stops, Notes notes)
       throws IOException {
     var reader = new TripReader(feed, notes);
-    Map<String, Service> services = Service.read(feed);
+    List<ServiceDay> asked = days.stream().filter(day -> day.offset() >= 0).toList();
+    Map<String, Service> services =
+        Service.read(feed, asked.stream().map(ServiceDay::date).toList());
     reader.readTrips(services, days);
-    reader.requireService(services, days.stream().filter(day -> day.offset() >= 0).toList());
+    reader.requireService(services, asked);
     reader.readFrequencies();
     reader.readStopTimes(stops);
     return reader.completed();
@@ -53,7 +55,13 @@ final class TripReader {
                     serviceId,
                     id -> days.stream().filter(day -> service.runsOn(day.date())).toList());
         var trip =
-            new Trip(row.id("trip_id"), row.id("route_id").intern(), serviceId, row.line(), own);
+            new Trip(
+                row.id("trip_id"),
+                row.id("route_id").intern(),
+                serviceId,
+                row.text("trip_headsign").intern(),
+                row.line(),
+                own);
         Trip earlier = trips.putIfAbsent(trip.id, trip);
         if (earlier != null) {
           row.repeats(
@@ -140,7 +148,7 @@ final class TripReader {
   }
 
   private static void readStopTime(Table row, Trip trip, Stops stops) {
-    Stop stop = stops.station(row.text("stop_id"));
+    Stop stop = stops.standingFor(row.text("stop_id"));
     if (stop == null) {
       throw row.expected("stop_id", "an id that " + Stops.FILE + " has");
     }
@@ -158,6 +166,12 @@ final class TripReader {
           pickup != 1,
           dropOff != 1,
           row.line());
+      if (row.has("shape_dist_traveled")) {
+        trip.stopTimes.setDistance(Values.decimal(row.text("shape_dist_traveled")));
+      }
+      if (row.has("stop_headsign")) {
+        trip.stopTimes.setHeadsign(row.text("stop_headsign").intern());
+      }
     }
     if (Math.max(pickup, dropOff) > 1 && trip.runsOnADateAskedFor()) {
       row.note(Kind.ON_REQUEST);

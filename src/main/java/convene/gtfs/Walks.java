@@ -1,15 +1,16 @@
 package convene.gtfs;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
+import convene.gtfs.Transfers.Rule;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 
-/** The walks between served stops: those of the transfer rules, and those between near stops. */
+/** The walks between served stops: within a station, by the transfer rules, and to near stops. */
 final class Walks {
   private static final double METRES_PER_SECOND = 1.2;
   private static final int MOST = 5_000_000;
@@ -17,16 +18,24 @@ final class Walks {
   /** A cube of a grid in space, which has no seam at the poles or the date line. */
   private record Cube(int x, int y, int z) {}
 
-  private final List<Stop> stops;
+  private final List<Stop> served;
+  private final Stops stops;
   private final Transfers transfers;
   private final int reach;
   private final Map<Cube, List<Stop>> grid = new HashMap<>();
 
-  Walks(List<Stop> stops, Transfers transfers, int reach) {
+  /** The served stops that each stop or station stands for in a rule. */
+  private final Map<Stop, List<Stop>> members = new HashMap<>();
+
+  Walks(List<Stop> served, Stops stops, Transfers transfers, int reach) {
+    this.served = served;
     this.stops = stops;
     this.transfers = transfers;
     this.reach = reach;
-    for (Stop stop : stops) {
+    for (Stop stop : served) {
+      Stream.of(stop, stops.station(stop))
+          .distinct()
+          .forEach(named -> members.computeIfAbsent(named, none -> new ArrayList<>()).add(stop));
       if (hasSurroundings(stop)) {
         grid.computeIfAbsent(cube(stop), cube -> new ArrayList<>()).add(stop);
       }
@@ -34,33 +43,59 @@ final class Walks {
   }
 
   /** Returns how many it wrote. */
-  long write(CsvWriter csv, Progress progress) {
-    csv.writeRecord("from", "to", "seconds", "km");
-    Set<Stop> served = Set.copyOf(stops);
+  long write(Sheet csv, Progress progress) {
+    csv.write("from", "to", "seconds", "km", "transferTime", "canTransfer");
     long count = 0;
     int done = 0;
-    for (Stop from : stops) {
-      var walks = new TreeMap<Stop, Integer>(Comparator.comparingInt(Stop::number));
-      near(from).forEach(to -> walks.put(to, Values.NONE));
-      walks.putAll(transfers.from(from));
-      walks.keySet().retainAll(served);
-      count += walks.size();
+    for (Stop from : served) {
+      Set<Stop> targets = targets(from);
+      count += targets.size();
       if (count > MOST) {
         throw new Refusal(
-            "the feed gives more than %s walks; lower --walk, or mend stops that share one place in %s"
+            "the feed gives more than %s walks; lower --walk, or mend stops that share one place or station in %s"
                 .formatted(Refusal.show(MOST), Stops.FILE));
       }
-      walks.forEach(
-          (to, given) -> {
-            int seconds =
-                given == Values.NONE
-                    ? (int) Math.ceil(from.metresTo(to) / METRES_PER_SECOND)
-                    : given;
-            csv.writeRecord(from.id(), to.id(), String.valueOf(seconds), Output.km(from, to));
-          });
-      progress.show("Writing walks.csv", ++done, stops.size());
+      for (Stop to : targets) {
+        Rule rule = transfers.between(from, to);
+        csv.write(
+            from.id(),
+            to.id(),
+            String.valueOf(seconds(from, to, rule)),
+            Output.km(from, to),
+            stops.keepsPlatforms() ? rule.transferTime() : "",
+            String.valueOf(rule.allows()));
+      }
+      progress.show("Writing walks.csv", ++done, served.size());
     }
     return count;
+  }
+
+  private Set<Stop> targets(Stop from) {
+    var targets = new TreeSet<Stop>(Comparator.comparingInt(Stop::number));
+    targets.addAll(near(from));
+    targets.addAll(members(stops.station(from)));
+    for (Stop named : transfers.targets(from)) {
+      for (Stop to : members(named)) {
+        Rule rule = transfers.between(from, to);
+        if (rule.isTimed() || (rule.allows() && from.isLocated() && to.isLocated())) {
+          targets.add(to);
+        }
+      }
+    }
+    targets.remove(from);
+    return targets;
+  }
+
+  private List<Stop> members(Stop named) {
+    return members.getOrDefault(named, List.of());
+  }
+
+  /** Between merged stations, a rule's time is the walk's own. */
+  private int seconds(Stop from, Stop to, Rule rule) {
+    double metres = from.metresTo(to);
+    return Double.isNaN(metres) || (rule.isTimed() && !stops.keepsPlatforms())
+        ? Math.max(0, rule.seconds())
+        : (int) Math.ceil(metres / METRES_PER_SECOND);
   }
 
   private boolean hasSurroundings(Stop stop) {
@@ -75,7 +110,7 @@ final class Walks {
       for (int i = 0; i < 27; i++) {
         var cube = new Cube(own.x() + i % 3 - 1, own.y() + i / 3 % 3 - 1, own.z() + i / 9 - 1);
         for (Stop to : grid.getOrDefault(cube, List.of())) {
-          if (to.number() != from.number() && from.metresTo(to) <= reach) {
+          if (from.metresTo(to) <= reach) {
             near.add(to);
           }
         }

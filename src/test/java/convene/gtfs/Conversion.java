@@ -1,6 +1,7 @@
 package convene.gtfs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
@@ -10,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** One run of the command, and what it printed. */
 public record Conversion(int exit, String printed, Path out) {
@@ -32,6 +34,14 @@ public record Conversion(int exit, String printed, Path out) {
   public List<String> rows(String file) throws IOException {
     assertThat(exit).as(printed).isZero();
     return Files.readAllLines(out.resolve(file + ".csv")).stream().skip(1).toList();
+  }
+
+  /** Those lines with only some of their cells, none of which may hold a comma. */
+  List<String> cells(String file, int... columns) throws IOException {
+    return rows(file).stream()
+        .map(row -> row.split(",", -1))
+        .map(cells -> IntStream.of(columns).mapToObj(i -> cells[i]).collect(joining(",")))
+        .toList();
   }
 
   List<List<String>> allRows() throws IOException {

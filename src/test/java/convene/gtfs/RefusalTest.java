@@ -127,7 +127,7 @@ class RefusalTest {
   @Test
   void stopsThatAllShareOnePlaceDoNotFillTheDisk() throws IOException {
     for (int stop = 100; stop < 2400; stop++) {
-      feed.adding("stops", stop + ",Nowhere,0,0")
+      feed.adding("stops", stop + ",Nowhere,1,1")
           .adding("stop_times", "day,9:00,9:00," + stop + "," + stop);
     }
     convert(feed.save(folder)).assertRefused("5,000,000 walks", "--walk");
@@ -157,6 +157,7 @@ class RefusalTest {
           gtfs f g --date 2027-03-01 --out o | name one feed
           gtfs f --date 2027-03-01 --out o --days 0 | from 1 to 366
           gtfs f --date 2027-03-01 --out o --wlak 5 | '--wlak' is not one of
+          gtfs f --date 2027-03-01 --out o --platforms=no | --platforms takes no value
           gtfs f --date 2027-03-01 --out o --encoding none | --encoding takes
           """)
   void aBadCommandLineIsExplained(String line, String words) {

@@ -31,11 +31,20 @@ public final class SampleFeed {
     with(
         "trips",
         """
-        trip_id,route_id,service_id
-        day,1,week
-        owl,2,sunday
-        ferry,3,fair
-        pupils,4,school
+        trip_id,route_id,service_id,trip_headsign
+        day,1,week,Harbour
+        owl,2,sunday,
+        ferry,3,fair,Isle
+        pupils,4,school,
+        """);
+    with(
+        "routes",
+        """
+        route_id,route_short_name,route_long_name,route_type
+        1,X1,Express,3
+        2,N2,,700
+        3,,Island Ferry,4
+        4,S,School,3
         """);
     with(
         "stops",

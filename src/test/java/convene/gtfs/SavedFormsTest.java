@@ -73,7 +73,9 @@ class SavedFormsTest {
     feed.replacing("stops", "Pier", "\"\"\"Old\"\" Pier, East\"")
         .replacing("stops", "Quay", "Quay \"B\"");
     assertThat(convert(feed.save(folder)).rows("stops"))
-        .contains("p,\"\"\"Old\"\" Pier, East\",50.03,8.0,", "q,\"Quay \"\"B\"\"\",50.031,8.0,");
+        .contains(
+            "p,\"\"\"Old\"\" Pier, East\",50.03,8.0,,p,\"\"\"Old\"\" Pier, East\",true",
+            "q,\"Quay \"\"B\"\"\",50.031,8.0,,q,\"Quay \"\"B\"\"\",true");
   }
 
   @Test
@@ -82,7 +84,7 @@ class SavedFormsTest {
     Path saved = feed.save(folder, text -> text.getBytes(Charset.forName("windows-1250")));
     assertThat(convert(saved).printed()).contains("Windows-1252", "--encoding", "(stops.txt)");
     assertThat(convert(saved, "--encoding", "windows-1250").rows("stops"))
-        .contains("m,Łąka,50.01,8.0,");
+        .contains("m,Łąka,50.01,8.0,,m,Łąka,true");
   }
 
   private Conversion convert(Path saved, String... options) {

@@ -21,25 +21,26 @@ class TimetableTest {
     assertThat(run.out().resolve("stops.csv"))
         .hasContent(
             """
-            id,name,latitude,longitude,transferTime
-            c,Central,50.0,8.0,240
-            m,Mühle,50.01,8.0,
-            p,Pier,50.03,8.0,
-            q,Quay,50.031,8.0,
-            i,Isle,50.05,8.0,
+            id,name,latitude,longitude,transferTime,station,platform,canTransfer
+            c,Central,50.0,8.0,240,c,Central,true
+            m,Mühle,50.01,8.0,,m,Mühle,true
+            p,Pier,50.03,8.0,,p,Pier,true
+            q,Quay,50.031,8.0,,q,Quay,true
+            i,Isle,50.05,8.0,,i,Isle,true
             """);
     assertThat(run.out().resolve("legs.csv"))
         .hasContent(
             """
-            from,to,departure,arrival,trip,route,km,board,alight
-            c,m,28800,29100,day@2027-03-01,1,1.113,true,false
-            m,p,29100,29401,day@2027-03-01,1,2.226,false,true
-            m,c,360,1200,owl@2027-02-28,2,1.113,true,true
-            q,i,29460,30360,ferry@2027-03-01T08:11:00,3,2.115,true,true
-            q,i,30060,30960,ferry@2027-03-01T08:21:00,3,2.115,true,true
+            from,to,departure,arrival,trip,route,km,board,alight,routeName,headsign,mode
+            c,m,28800,29100,day@2027-03-01,1,1.113,true,false,X1,Harbour,3
+            m,p,29100,29401,day@2027-03-01,1,2.226,false,true,X1,Harbour,3
+            m,c,360,1200,owl@2027-02-28,2,1.113,true,true,N2,,700
+            q,i,29460,30360,ferry@2027-03-01T08:11:00,3,2.115,true,true,Island Ferry,Isle,4
+            q,i,30060,30960,ferry@2027-03-01T08:21:00,3,2.115,true,true,Island Ferry,Isle,4
             """);
     assertThat(run.out().resolve("walks.csv"))
-        .hasContent("from,to,seconds,km\np,q,93,0.111\nq,p,93,0.111");
+        .hasContent(
+            "from,to,seconds,km,transferTime,canTransfer\np,q,93,0.111,,true\nq,p,93,0.111,,true");
     assertThat(run.printed())
         .contains(
             "5 stops, 5 legs and 2 walks",
@@ -63,7 +64,7 @@ class TimetableTest {
   void theDayBeforeAClockChangeIsShiftedByItsOwnLength() throws IOException {
     feed.adding("calendar_dates", "sunday,20270327,1");
     assertThat(convert("2027-03-28").rows("legs"))
-        .contains("m,c,3960,4800,owl@2027-03-27,2,1.113,true,true");
+        .contains("m,c,3960,4800,owl@2027-03-27,2,1.113,true,true,N2,,700");
   }
 
   @Test
@@ -71,7 +72,7 @@ class TimetableTest {
     feed.adding("stop_times", "owl,49:00:00,49:00:00,p,4\nowl,50:00:00,50:00:00,m,5");
     assertThat(convert("2027-03-02").rows("legs"))
         .filteredOn(leg -> leg.contains("owl"))
-        .containsExactly("p,m,3600,7200,owl@2027-02-28,2,2.226,true,true");
+        .containsExactly("p,m,3600,7200,owl@2027-02-28,2,2.226,true,true,N2,,700");
   }
 
   @Test
@@ -81,8 +82,8 @@ class TimetableTest {
     assertThat(run.rows("legs"))
         .filteredOn(leg -> leg.contains("owl"))
         .containsExactly(
-            "m,c,0,840,owl@2027-02-28T23:44:00,2,1.113,true,true",
-            "m,c,600,1440,owl@2027-02-28T23:54:00,2,1.113,true,true");
+            "m,c,0,840,owl@2027-02-28T23:44:00,2,1.113,true,true,N2,,700",
+            "m,c,600,1440,owl@2027-02-28T23:54:00,2,1.113,true,true,N2,,700");
     assertThat(run.printed()).contains("6 legs");
   }
 
@@ -115,16 +116,18 @@ class TimetableTest {
   void transferRulesComeBeforeNearness() throws IOException {
     feed.adding("transfers", "p,q,2,300\nm,c1,0\nm,i,3\nm,nowhere,2,60");
     Conversion run = convert(MONDAY);
-    assertThat(run.rows("walks")).containsExactly("m,c,928,1.113", "p,q,300,0.111", "q,p,93,0.111");
+    assertThat(run.rows("walks"))
+        .containsExactly("m,c,928,1.113,,true", "p,q,300,0.111,,true", "q,p,93,0.111,,true");
     assertThat(run.printed()).contains("types 3 to 5: 1 ", "no distance: 1 ");
     assertThat(convert(MONDAY, "--walk=0").rows("walks"))
-        .containsExactly("m,c,928,1.113", "p,q,300,0.111");
+        .containsExactly("m,c,928,1.113,,true", "p,q,300,0.111,,true");
   }
 
   @Test
   void walksCrossTheDateLine() throws IOException {
     feed.replacing("stops", "50.03,8", "0,179.9995").replacing("stops", "50.031,8", "0,-179.9995");
-    assertThat(convert(MONDAY).rows("walks")).containsExactly("p,q,93,0.111", "q,p,93,0.111");
+    assertThat(convert(MONDAY).rows("walks"))
+        .containsExactly("p,q,93,0.111,,true", "q,p,93,0.111,,true");
   }
 
   @Test
@@ -139,7 +142,11 @@ class TimetableTest {
         .with("agency", "")
         .with("fare_rules", "fare_id\n");
     Conversion run = convert(MONDAY);
-    assertThat(run.rows("legs")).hasSize(5).last().asString().endsWith(",3,,true,true");
+    assertThat(run.rows("legs"))
+        .hasSize(5)
+        .last()
+        .asString()
+        .endsWith(",3,,true,true,Island Ferry,Isle,4");
     assertThat(run.printed())
         .contains(
             "flexible trips, left out: 1 ",
@@ -150,6 +157,123 @@ class TimetableTest {
             "are empty: 1 (agency.txt)",
             "without a time zone: 1 ",
             "fares: 1 (fare_rules.txt)");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          0 | 100 | 200 | 1000 | 28860 | 28920 | shape_dist_traveled: 2
+          0.1 | 0.3 | '"0,5"' | 0.5 | 29100 | 29400 | shape_dist_traveled: 2
+          0 |  | 200 | 1000 | 28860 | 28920 | spaced evenly: 1
+          0 | 100 |  | 1000 | 28860 | 29130 | spaced evenly: 1
+           | 100 | 200 | 1000 | 29000 | 29200 | spaced evenly: 2
+          0 | 100 | 200 |  | 29000 | 29200 | spaced evenly: 2
+          0 | 500 | 200 | 1000 | 29100 | 29250 | out of order: 1
+          0 | far | 2000 | 1000 | 29000 | 29200 | out of order: 2
+          7 | 7 | 7 | 7 | 29000 | 29200 | out of order: 2
+          """)
+  void blankTimesFollowTheDistance(
+      String a, String b, String c, String d, int second, int third, String note)
+      throws IOException {
+    feed.with(
+        "stop_times",
+        """
+        trip_id,stop_sequence,stop_id,departure_time,shape_dist_traveled
+        day,4,i,8:10,%4$s
+        day,2,m,,%2$s
+        day,1,c,8:00,%1$s
+        day,3,p,,%3$s
+        """
+            .formatted(a, b, c, d)
+            .replace("null", ""));
+    Conversion run = convert(MONDAY);
+    assertThat(run.cells("legs", 2, 3))
+        .containsExactly("28800," + second, second + "," + third, third + ",29400");
+    assertThat(run.printed()).contains(note);
+  }
+
+  /** The trip calls at both platforms of Central, with these pickup and drop-off types. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          0,0 | 0,0 | m,c,28800,29100,true,true c,p,29400,30000,true,true
+          0,0 | 1,1 | m,c,28800,29100,true,true c,p,29160,30000,true,true
+          1,1 | 0,0 | m,c,28800,29340,true,true c,p,29400,30000,true,true
+          1,1 | 1,1 | m,c,28800,29100,true,false c,p,29400,30000,false,true
+          0,1 | 1,0 | m,c,28800,29340,true,true c,p,29160,30000,true,true c,p,29400,30000,false,true
+          """)
+  void mergingPlatformsLosesNoBoardingOrAlighting(String first, String second, String legs)
+      throws IOException {
+    feed.with(
+        "stop_times",
+        """
+        trip_id,stop_sequence,stop_id,arrival_time,departure_time,pickup_type,drop_off_type
+        day,1,m,8:00,8:00
+        day,2,c1,8:05,8:06,%s
+        day,3,c2,8:09,8:10,%s
+        day,4,p,8:20,8:20
+        """
+            .formatted(first, second));
+    Conversion run = convert(MONDAY);
+    assertThat(run.cells("legs", 0, 1, 2, 3, 7, 8)).containsExactly(legs.split(" "));
+    assertThat(run.printed()).contains(legs.split(" ").length + " legs");
+  }
+
+  @Test
+  void aStopsOwnHeadsignComesBeforeTheTrips() throws IOException {
+    feed.replacing("stop_times", "drop_off_type", "drop_off_type,stop_headsign")
+        .replacing("stop_times", "m,2,1,1", "m,2,1,1,Pier only");
+    assertThat(convert(MONDAY).cells("legs", 10)).startsWith("Harbour", "Pier only", "");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          Express,3 | Express,bus | X1,"" | without a mode: 1 (first in routes.txt, line 2)
+          X1,Express | , | ,3 | routes without a name: 1
+          1,X1 | 9,X1 | ,"" | not in routes.txt, so without a routeName: 1
+          2,N2 | 1,N2 | ,"" | routes.txt, line 3, column route_id: '1' has an earlier row
+          Express | "Express | ,"" | routes.txt, line 2: a quote is never closed
+          """)
+  void aFaultInTheRoutesCostsOnlyTheirNames(String good, String bad, String cells, String note)
+      throws IOException {
+    Conversion run = convert(feed.replacing("routes", good, bad));
+    assertThat(run.cells("legs", 9, 11)).hasSize(5).startsWith(cells);
+    assertThat(run.printed()).contains(note);
+  }
+
+  @Test
+  void aStopAtZeroZeroHasNoLocation() throws IOException {
+    feed.replacing("stops", "50.03,8", "0,0").replacing("stops", "50.031,8", "0.0,-0.0");
+    Conversion run = convert(MONDAY);
+    assertThat(run.cells("stops", 0, 2, 3)).contains("p,,", "q,,");
+    assertThat(run.rows("walks")).isEmpty();
+  }
+
+  @Test
+  void exceptionsThatDisagreeMatterOnlyOnTheDatesAskedFor() throws IOException {
+    var clean = convert(MONDAY).allRows();
+    feed.adding("calendar_dates", "week,20270302,2\nweek,20270302,1");
+    Conversion run = convert(MONDAY);
+    assertThat(run.allRows()).isEqualTo(clean);
+    assertThat(run.printed()).contains("taken as removed: 1 ");
+    convert(MONDAY, "--days", "2").assertRefused("calendar_dates.txt, line 5, column date");
+    feed.adding("calendar_dates", "sunday,20270228,1\nsunday,20270228,2");
+    assertThat(convert(MONDAY).rows("legs")).hasSize(4).noneMatch(leg -> leg.contains("owl"));
+  }
+
+  @Test
+  void agenciesMustShareAZoneUnderWhateverName() throws IOException {
+    feed.replacing("agency", "Europe/Berlin", "America/New_York\nTrams,US/Eastern");
+    assertThat(convert(MONDAY).rows("legs")).hasSize(5);
+    feed.adding("agency", "Trains,America/Chicago");
+    convert(MONDAY).assertRefused("agency.txt, line 4, column agency_timezone", "same zone");
   }
 
   private Conversion convert(String date, String... options) throws IOException {

@@ -3,14 +3,14 @@ package convene.procedure.path;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import convene.demo.Script;
-import convene.gtfs.Conversion;
+import convene.gtfs.Loading;
 import convene.gtfs.SampleFeed;
 import convene.testing.Database;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
@@ -20,12 +20,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.driver.exceptions.Neo4jException;
 
 /** The loader, on what the converter writes. */
 class GtfsImportTest {
-  private static final Path LOADER = Path.of("cypher-examples", "recipes", "gtfs-load.cypher");
   private static final String LOADED = "Loaded 5 legs and 2 walks";
   private static final long ARRIVAL = 29_401;
   private static final long LATER_ARRIVAL = 30_000;
@@ -44,15 +42,13 @@ class GtfsImportTest {
       """;
 
   @TempDir private static Path imports;
+  private static Loading loading;
   private static Database database;
 
   @BeforeAll
   static void start() {
-    database = newDatabase();
-  }
-
-  private static Database newDatabase() {
-    return new Database(b -> b.withConfig(GraphDatabaseSettings.load_csv_file_url_root, imports));
+    loading = new Loading(imports);
+    database = loading.database();
   }
 
   @BeforeEach
@@ -77,10 +73,12 @@ class GtfsImportTest {
                   MATCH (m:Stop {id: 'm'})-[leg:CONNECTION]->(c:Stop {id: 'c'}), ()-[walk:WALK]->({id: 'q'})
                   UNWIND [labels(c) = ['Stop'],
                     properties(c) = {id: 'c', name: 'Central', feed: 'gtfs', transferTime: 240,
-                      location: point({latitude: 50, longitude: 8})},
+                      location: point({latitude: 50, longitude: 8}),
+                      station: 'c', platform: 'Central', canTransfer: true},
                     properties(leg) = {departure: 360, arrival: 1200, trip: 'owl@2027-02-28', route: '2',
-                      serviceDate: date('2027-02-28'), km: 1.113, board: true, alight: true},
-                    properties(walk) = {seconds: 93, km: 0.111, feed: 'gtfs'}] AS same
+                      serviceDate: date('2027-02-28'), km: 1.113, board: true, alight: true,
+                      routeName: 'N2', mode: 700},
+                    properties(walk) = {seconds: 93, km: 0.111, feed: 'gtfs', canTransfer: true}] AS same
                   RETURN same
                   """))
           .containsExactly(true, true, true, true);
@@ -103,7 +101,8 @@ class GtfsImportTest {
             .results()
             .map(block -> block.group(1))
             .toList();
-    try (Database unused = newDatabase()) {
+    try (var fresh = new Loading(imports)) {
+      Database unused = fresh.database();
       statements("gtfs").forEach(unused::run);
       assertThat(unused.column("MATCH ()-[link]->() RETURN DISTINCT type(link)"))
           .containsExactly("CONNECTION");
@@ -119,14 +118,41 @@ class GtfsImportTest {
 
   @Test
   void namesArriveAsTheFeedHasThem() throws IOException {
-    convert(
-        new SampleFeed()
-            .replacing("stops", "Pier", "\"\"\"Old\"\" Pier, East\"")
-            .replacing("stops", "Quay", "\"Quay, A\\\""),
-        "gtfs");
+    List<String> names =
+        List.of("\"Old\" Pier, East", "Quay, A\\", "A\\\\B, \\C\\\\\\\"", "A\\\\B\\", "#\\\\");
+    for (int first = 0; first < names.size(); first += 3) {
+      List<String> some = names.subList(first, Math.min(names.size(), first + 3));
+      var feed = new SampleFeed().replacing("routes", "X1", quoted(some.get(0)));
+      for (int i = 0; i < some.size(); i++) {
+        feed.replacing("stops", List.of("Pier", "Quay", "Isle").get(i), quoted(some.get(i)));
+      }
+      convert(feed, "gtfs");
+      assertThat(load("gtfs")).isEqualTo(LOADED);
+      assertThat(database.column("MATCH (s:Stop) RETURN s.name"))
+          .contains("Mühle")
+          .containsAll(some);
+      assertThat(database.column("MATCH ()-[leg]->() RETURN leg.routeName")).contains(some.get(0));
+    }
+  }
+
+  private static String quoted(String cell) {
+    return '"' + cell.replace("\"", "\"\"") + '"';
+  }
+
+  @Test
+  void aNewLoadReplacesTheRulesForChanging() throws IOException {
+    loading.convert(
+        new SampleFeed().adding("transfers", "m,m,3\np,q,3\nq,p,1"), "gtfs", "--platforms");
+    load("gtfs");
+    String rules =
+        """
+        MATCH (m:Stop {id: 'm'}), (:Stop {id: 'p'})-[out:WALK]->(q)-[back:WALK]->(:Stop {id: 'p'})
+        RETURN [m.canTransfer, out.canTransfer, back.transferTime]
+        """;
+    assertThat(database.column(rules)).containsExactly(List.of(false, false, 0L));
+    convert(new SampleFeed().without("routes"), "gtfs");
     assertThat(load("gtfs")).isEqualTo(LOADED);
-    assertThat(database.column("MATCH (s:Stop) RETURN trim(s.name)"))
-        .contains("Mühle", "\"Old\" Pier, East", "Quay, A\\");
+    assertThat(database.column(rules)).containsExactly(Arrays.asList(true, true, null));
   }
 
   @Test
@@ -199,7 +225,10 @@ class GtfsImportTest {
 
   @ParameterizedTest
   @CsvSource({
-    "legs, ',true,true\\n$'",
+    "legs, ',true,true,Island Ferry,Isle,4\\n$'",
+    "legs, 'le,4\\n$'",
+    "walks, 'ue\\n$'",
+    "stops, ',true\\n$'",
     "legs, (?s)\\n.*",
     "legs, 28800",
     "stops, (?m)^i.*\\n",
@@ -224,7 +253,8 @@ class GtfsImportTest {
         assertThat(e).hasMessageContaining(name + ".csv");
       }
     }
-    assertThat(run(List.of(statements.get(statements.size() - 1)))).startsWith("NOT LOADED");
+    assertThat(loading.run(List.of(statements.get(statements.size() - 1))))
+        .startsWith("NOT LOADED");
     assertThat(arrivals()).containsExactly(ARRIVAL);
     assertThat(size()).containsExactly(5L, 7L);
   }
@@ -234,22 +264,15 @@ class GtfsImportTest {
   }
 
   private static void convert(SampleFeed feed, String name) throws IOException {
-    Conversion run = Conversion.of(feed.save(imports), SampleFeed.MONDAY, imports.resolve(name));
-    assertThat(run.exit()).as(run.printed()).isZero();
+    loading.convert(feed, name);
   }
 
   private static List<String> statements(String feed) throws IOException {
-    String script = Files.readString(LOADER).replace("{feed: 'gtfs'}", "{feed: '" + feed + "'}");
-    return Script.parse(script).statements();
+    return Loading.statements(Loading.LOADER, feed);
   }
 
   private static String load(String feed) throws IOException {
-    return run(statements(feed));
-  }
-
-  private static String run(List<String> statements) {
-    var rows = statements.stream().flatMap(statement -> database.run(statement).stream()).toList();
-    return rows.get(rows.size() - 1).get("outcome").asString();
+    return loading.load(Loading.LOADER, feed);
   }
 
   /** Of a call as 0.1.0 took it, from Central to the pier, in each feed. */

@@ -1,0 +1,56 @@
+package convene.gtfs;
+
+import convene.gtfs.Notes.Kind;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+
+/** What routes.txt calls the routes. No journey depends on it, so its faults refuse no feed. */
+final class Routes {
+  static final String FILE = "routes.txt";
+
+  /** The cells of legs.csv that a route gives; blank where the feed does not say. */
+  record Route(String name, String mode) {
+    static final Route UNKNOWN = new Route("", "");
+  }
+
+  private final Map<String, Route> byId = new HashMap<>();
+
+  Routes(Feed feed, Notes notes) throws IOException {
+    try (Table row = feed.optional(FILE, "route_id")) {
+      while (row.next()) {
+        read(row);
+      }
+    } catch (Refusal e) {
+      byId.clear();
+      notes.add(Kind.UNREADABLE_ROUTES, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void read(Table row) {
+    int type = Values.wholeNumber(row.text("route_type"));
+    if (type == Values.NONE) {
+      row.note(Kind.NO_MODE);
+    }
+    var route =
+        new Route(
+            row.text(row.has("route_short_name") ? "route_short_name" : "route_long_name"),
+            type == Values.NONE ? "" : String.valueOf(type));
+    if (route.name().isEmpty()) {
+      row.note(Kind.NO_ROUTE_NAME);
+    }
+    Route earlier = byId.putIfAbsent(row.id("route_id"), route);
+    if (earlier != null) {
+      row.repeats("route_id", earlier.equals(route));
+    }
+  }
+
+  Route get(String id) {
+    return byId.getOrDefault(id, Route.UNKNOWN);
+  }
+
+  /** Whether the feed names its routes, but not this one. */
+  boolean lacks(String id) {
+    return !byId.isEmpty() && !byId.containsKey(id);
+  }
+}
