@@ -73,11 +73,6 @@
       <artifactId>fastcsv</artifactId>
       <version>3.7.0</version>
     </dependency>
-    <dependency>
-      <groupId>org.dmfs</groupId>
-      <artifactId>lib-recur</artifactId>
-      <version>0.17.1</version>
-    </dependency>
 
     <dependency>
       <groupId>org.neo4j.test</groupId>
@@ -207,10 +202,6 @@
                   <pattern>de.siegmar</pattern>
                   <shadedPattern>convene.shaded</shadedPattern>
                 </relocation>
-                <relocation>
-                  <pattern>org.dmfs</pattern>
-                  <shadedPattern>convene.shaded.dmfs</shadedPattern>
-                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -251,7 +242,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeArtifactIds>hppc,jspecify,fastcsv,lib-recur,rfc5545-datetime,jems2</excludeArtifactIds>
+              <excludeArtifactIds>hppc,jspecify,fastcsv</excludeArtifactIds>
               <outputFile>${project.build.directory}/server.classpath</outputFile>
             </configuration>
           </execution>

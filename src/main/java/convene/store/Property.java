@@ -9,7 +9,6 @@ import convene.time.Span;
 import java.time.temporal.TemporalAmount;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Relationship;
 
 /** Reads one property, with its entry in {@code defaults}. A bad value is never skipped. */
@@ -128,12 +127,9 @@ public final class Property {
 
   /** A default for what is really on the nodes would hide those values, and falsify the answer. */
   private String remedyIfMissing(Values owner) {
-    Entity entity = owner.entity();
-    if (entity != null) {
-      store.requireStored(entity);
-    }
+    owner.holders().forEach(store::requireStored);
     if (givenAs != null
-        && entity instanceof Relationship relationship
+        && owner.entity() instanceof Relationship relationship
         && Arrays.stream(relationship.getNodes()).anyMatch(end -> end.hasProperty(name))) {
       return ", but is on a node at its end. Take it from there, in maps that you pass as "
           + givenAs;

@@ -1,6 +1,7 @@
 package convene.store;
 
 import convene.call.Words;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Entity;
 
@@ -14,6 +15,12 @@ public interface Values {
 
   /** What it is in the store; null for a map. */
   @Nullable Entity entity();
+
+  /** All in the store that holds its values. */
+  default List<Entity> holders() {
+    Entity entity = entity();
+    return entity == null ? List.of() : List.of(entity);
+  }
 
   /** How a message names it. */
   default String words() {

@@ -48,8 +48,12 @@ final class Repeats {
     remaining = rule.count - 1;
   }
 
-  /** Only a rule with a count has to be followed from its start. */
+  /** Only a rule with a count has to be followed from its start, and only if it may matter. */
   void visit() {
+    if (rule.count < Long.MAX_VALUE
+        && rule.days.forEach(date(from), date(to), budget, day -> false)) {
+      return;
+    }
     long first = rule.count == Long.MAX_VALUE ? Math.max(from, rule.start) : rule.start;
     rule.days.forEach(
         date(first),

@@ -1,40 +1,29 @@
 package convene.time;
 
 import convene.search.Budget;
+import convene.time.RuleParts.By;
 import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.dmfs.rfc5545.DateTime;
-import org.dmfs.rfc5545.recur.InvalidRecurrenceRuleException;
-import org.dmfs.rfc5545.recur.RecurrenceRule;
-import org.dmfs.rfc5545.recur.RecurrenceRule.Part;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An RFC 5545 recurrence rule with its start, checked. It works on the wall clock, where times are
  * seconds since 1970 and every day has 24 hours.
  */
-public final class Rule {
-  /** Holds every value of every part, and bounds the work of one call into lib-recur. */
-  public static final int MOST_CHARACTERS = 10_000;
+final class Rule {
+  /** Holds every value of every part. */
+  private static final int MOST_CHARACTERS = 10_000;
 
   static final int DAY = 86_400;
 
   /** The RFC writes years with four digits. */
   private static final long LAST = seconds(LocalDateTime.of(9999, 12, 31, 23, 59, 59));
-
-  private static final Pattern PREFIX = Pattern.compile("^RRULE:", Pattern.CASE_INSENSITIVE);
-
-  /** lib-recur also takes other calendars, and the names of its own inner parts. */
-  private static final Pattern FOREIGN_PART = Pattern.compile("(?i)RSCALE|SKIP|_");
 
   final RuleDays days;
   final long start;
@@ -60,28 +49,27 @@ public final class Rule {
   /** An {@code UNTIL} in UTC, which the wall clock cannot judge. */
   private final @Nullable ZonedDateTime until;
 
-  private Rule(RecurrenceRule rule, LocalDateTime first, boolean isDate)
-      throws InvalidRecurrenceRuleException {
+  private Rule(RuleParts rule, LocalDateTime first, boolean isDate) {
     days = new RuleDays(rule, first.toLocalDate());
     start = seconds(first);
-    interval = rule.getInterval();
-    long period = fixedPeriod(rule);
+    interval = rule.interval;
+    long period = rule.frequency.seconds;
     step = period > 0 && period < DAY ? (int) period : DAY;
     if (isDate && step < DAY) {
-      throw new InvalidRecurrenceRuleException("an entry that starts on a DATE repeats by days");
+      throw new DateTimeException("an entry that starts on a DATE repeats by days");
+    }
+    if (first.getYear() < 1) {
+      throw new DateTimeException("its entry starts before the year 1");
     }
     // The RFC says to ignore the clock parts of a rule that starts on a date.
-    hours = isDate ? new int[1] : clockPart(rule, Part.BYHOUR, 3600, 24, first.getHour());
-    minutes = isDate ? new int[1] : clockPart(rule, Part.BYMINUTE, 60, 60, first.getMinute());
-    seconds = isDate ? new int[1] : clockPart(rule, Part.BYSECOND, 1, 60, first.getSecond());
-    positions = values(rule, Part.BYSETPOS).toArray();
-    DateTime end = rule.getUntil();
-    until = end == null || end.isFloating() ? null : written(end).atZone(ZoneOffset.UTC);
-    Integer times = rule.getCount();
-    boolean even =
-        period > 0
-            && Arrays.stream(Part.values())
-                .noneMatch(part -> part.name().startsWith("BY") && rule.hasPart(part));
+    hours = isDate ? new int[1] : clockPart(rule.of(By.BYHOUR), 3600, 24, first.getHour());
+    minutes = isDate ? new int[1] : clockPart(rule.of(By.BYMINUTE), 60, 60, first.getMinute());
+    seconds = isDate ? new int[1] : clockPart(rule.of(By.BYSECOND), 1, 60, first.getSecond());
+    positions = rule.of(By.BYSETPOS);
+    LocalDateTime end = rule.until;
+    until = end != null && rule.untilIsUtc ? end.atZone(ZoneOffset.UTC) : null;
+    Integer times = rule.count;
+    boolean even = period > 0 && !rule.hasAnyBy();
     count = times == null || even ? Long.MAX_VALUE : times;
     if (times != null && even) {
       last =
@@ -89,34 +77,21 @@ public final class Rule {
               Math.min(
                   (double) LAST, (double) start + (times - 1.0) * (double) (interval * period));
     } else {
-      last = end == null ? LAST : seconds(written(end)) + (until == null ? 0 : DAY);
+      last = end == null ? LAST : seconds(end) + (until == null ? 0 : DAY);
     }
   }
 
   /**
-   * Reads a rule, with or without {@code RRULE:}.
+   * Reads what follows {@code RRULE:}.
    *
    * @param isDate whether the start was written as a date
+   * @throws DateTimeException that says what is wrong with it
    */
-  public static Rule of(Written written, LocalDateTime start, boolean isDate) {
-    String expected = "an RFC 5545 rule, such as 'FREQ=WEEKLY;BYDAY=MO'";
-    if (!(written.value() instanceof String text) || text.length() > MOST_CHARACTERS) {
-      throw written.refuse(expected + ", of at most " + MOST_CHARACTERS + " characters");
+  static Rule of(String text, LocalDateTime start, boolean isDate) {
+    if (text.length() > MOST_CHARACTERS) {
+      throw new DateTimeException("it may have at most " + MOST_CHARACTERS + " characters");
     }
-    try {
-      if (FOREIGN_PART.matcher(text).find()) {
-        throw new InvalidRecurrenceRuleException("it has a part that RFC 5545 lacks");
-      }
-      var rule =
-          new RecurrenceRule(
-              PREFIX.matcher(text.strip()).replaceFirst(""), RecurrenceRule.RfcMode.RFC5545_STRICT);
-      requireDatesThatExist(rule, start);
-      return new Rule(rule, start, isDate);
-    } catch (InvalidRecurrenceRuleException | IllegalArgumentException | DateTimeException e) {
-      String cause = String.valueOf(e.getMessage());
-      throw written.refuse(
-          expected + " (" + cause.substring(0, Math.min(160, cause.length())) + ")");
-    }
+    return new Rule(new RuleParts(text), start, isDate);
   }
 
   /**
@@ -143,47 +118,12 @@ public final class Rule {
     return until != null && occurrence.toEpochSecond() > until.toEpochSecond();
   }
 
-  private static void requireDatesThatExist(RecurrenceRule rule, LocalDateTime start)
-      throws InvalidRecurrenceRuleException {
-    if (values(rule, Part.BYMONTH).anyMatch(month -> month < 0 || month > 11)) {
-      throw new InvalidRecurrenceRuleException("months run from 1 to 12");
-    }
-    if (start.toLocalDate().isBefore(RuleDays.FIRST)) {
-      throw new InvalidRecurrenceRuleException("its entry starts before the year 1");
-    }
-  }
-
-  /** In seconds; 0 for months and years. */
-  private static long fixedPeriod(RecurrenceRule rule) {
-    return switch (rule.getFreq()) {
-      case SECONDLY -> 1;
-      case MINUTELY -> 60;
-      case HOURLY -> 3600;
-      case DAILY -> DAY;
-      case WEEKLY -> 7 * DAY;
-      case MONTHLY, YEARLY -> 0;
-    };
-  }
-
   /** A leap second is on no clock here. */
-  private int[] clockPart(RecurrenceRule rule, Part part, int length, int end, int atStart) {
-    if (rule.hasPart(part)) {
-      return values(rule, part).filter(value -> value < end).toArray();
+  private int[] clockPart(int[] listed, int length, int end, int atStart) {
+    if (listed.length > 0) {
+      return Arrays.stream(listed).filter(value -> value < end).toArray();
     }
     return length >= step ? IntStream.range(0, end).toArray() : new int[] {atStart};
-  }
-
-  private static IntStream values(RecurrenceRule rule, Part part) {
-    List<Integer> values = rule.hasPart(part) ? rule.getByPart(part) : List.of();
-    return values.stream().mapToInt(value -> value).distinct().sorted();
-  }
-
-  /** A date includes the whole of its day. */
-  private static LocalDateTime written(DateTime until) {
-    var day = LocalDate.of(until.getYear(), until.getMonth() + 1, until.getDayOfMonth());
-    return until.isAllDay()
-        ? day.atTime(23, 59, 59)
-        : day.atTime(until.getHours(), until.getMinutes(), Math.min(59, until.getSeconds()));
   }
 
   private static long seconds(LocalDateTime time) {

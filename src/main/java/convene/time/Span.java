@@ -1,12 +1,16 @@
 package convene.time;
 
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDateTime;
+import java.time.Period;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAmount;
 import java.time.temporal.TemporalUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,26 +21,50 @@ public record Span(long months, long days, Duration time) {
   /** Keeps every time of a question within a 64-bit count of nanoseconds. */
   public static final int MOST_YEARS = 100;
 
-  /** Null for what is no DURATION, is negative in any part, or is beyond {@link #MOST_YEARS}. */
+  private static final Pattern ISO = Pattern.compile("(?i)P(?=.)([\\dYMWD]*)(T[\\d.,HMS]+)?");
+
+  /**
+   * Null for what is no DURATION or ISO text for one, is negative in any part, or is beyond {@link
+   * #MOST_YEARS}.
+   */
   static @Nullable Span of(@Nullable Object value) {
-    if (!(value instanceof TemporalAmount amount)) {
+    Span span = value instanceof String text ? parse(text) : null;
+    if (value instanceof TemporalAmount amount) {
+      var time =
+          Duration.ofSeconds(part(amount, ChronoUnit.SECONDS), part(amount, ChronoUnit.NANOS));
+      span = new Span(part(amount, ChronoUnit.MONTHS), part(amount, ChronoUnit.DAYS), time);
+    }
+    if (span == null || span.months < 0 || span.days < 0 || span.time.isNegative()) {
       return null;
     }
-    long months = part(amount, ChronoUnit.MONTHS);
-    long days = part(amount, ChronoUnit.DAYS);
-    var time = Duration.ofSeconds(part(amount, ChronoUnit.SECONDS), part(amount, ChronoUnit.NANOS));
-    double years = months / 12.0 + (days + (double) time.toDays()) / 365;
-    boolean negative = months < 0 || days < 0 || time.isNegative();
-    return negative || years > MOST_YEARS ? null : new Span(months, days, time);
+    double years = span.months / 12.0 + (span.days + (double) span.time.toDays()) / 365;
+    return years > MOST_YEARS ? null : span;
+  }
+
+  /** Null unless it is such as {@code P1DT2H}. */
+  private static @Nullable Span parse(String text) {
+    Matcher parts = ISO.matcher(text.strip());
+    try {
+      if (parts.matches()) {
+        Period days = parts.group(1).isEmpty() ? Period.ZERO : Period.parse("P" + parts.group(1));
+        Duration time =
+            parts.group(2) == null ? Duration.ZERO : Duration.parse("P" + parts.group(2));
+        return new Span(days.toTotalMonths(), days.getDays(), time);
+      }
+      return null;
+    } catch (DateTimeException | ArithmeticException e) {
+      return null;
+    }
   }
 
   /**
-   * A DURATION with each day as 24 hours. Null for one with months or beyond 64 bits of seconds,
-   * and for any other value.
+   * A DURATION, or ISO text for one, with each day as 24 hours. Null for one with months or beyond
+   * 64 bits of seconds, and for any other value.
    */
   public static @Nullable Duration fixed(@Nullable Object value) {
     if (!(value instanceof TemporalAmount amount)) {
-      return null;
+      Span written = of(value);
+      return written == null || written.months > 0 ? null : written.time.plusDays(written.days);
     }
     Duration sum = Duration.ZERO;
     for (TemporalUnit unit : amount.getUnits()) {

@@ -31,7 +31,8 @@ public final class TimeScale {
       "a time: a number within 64 bits, a DATETIME, a LOCAL DATETIME, a DATE, a TIME, a LOCAL TIME,"
           + " a DURATION without months, or text such as '8:05', '25:10:00' or '2027-03-01T08:05Z'";
   private static final String A_SPAN =
-      "a span of at least 0: a number within 64 bits, or a DURATION without months";
+      "a span of at least 0: a number within 64 bits, or a DURATION without months, also as text"
+          + " such as 'PT5M'";
   private static final double NANOS_PER_SECOND = 1e9;
 
   private enum Kind {
@@ -74,7 +75,7 @@ public final class TimeScale {
   }
 
   public Time time(Written written) {
-    Object value = written.value() instanceof String text ? TimeText.parse(text) : written.value();
+    Object value = Clock.read(written.value());
     if (value instanceof Number number) {
       Time time = number(number, written, A_TIME);
       if (unit == null) {

@@ -22,10 +22,7 @@ class JarContentsIT {
           "hppc", "hppc/",
           "commons-text", "commons/text/",
           "commons-lang3", "commons/lang3/",
-          "fastcsv", "fastcsv/",
-          "lib-recur", "dmfs/rfc5545/",
-          "rfc5545-datetime", "dmfs/rfc5545/",
-          "jems2", "dmfs/jems2/");
+          "fastcsv", "fastcsv/");
 
   @Test
   void theManifestGivesTheNameAndVersion() throws IOException {

@@ -5,10 +5,12 @@ import convene.call.Condition;
 import convene.call.Config;
 import convene.call.Key;
 import convene.call.Setting;
+import convene.call.Words;
 import convene.store.Chains;
 import convene.store.Filter;
 import convene.store.GivenMap;
 import convene.store.Ids;
+import convene.store.Link;
 import convene.store.LinkSource;
 import convene.store.Store;
 import convene.store.StoredLinks;
@@ -16,19 +18,20 @@ import convene.store.Types;
 import convene.store.Values;
 import convene.time.Clock;
 import convene.time.Stretches;
-import convene.time.Written;
-import java.time.DateTimeException;
+import convene.time.Zones;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
 
 /** One map of the key {@code calendar}: where a person's entries are, and what they mean. */
@@ -54,6 +57,25 @@ final class Calendar {
     }
   }
 
+  /** A value is the node's, or else that of the relationship which leads to it. */
+  private record StoredEntry(Node entity, Link link) implements Values {
+    @Override
+    public @Nullable Object get(String name, @Nullable Object fallback) {
+      Object value = entity.getProperty(name, null);
+      return value == null ? link.get(name, fallback) : value;
+    }
+
+    @Override
+    public List<Entity> holders() {
+      return List.of(entity, Objects.requireNonNull(link.entity()));
+    }
+
+    @Override
+    public String words() {
+      return Words.show(entity) + " or its " + link.words();
+    }
+  }
+
   /** In one call; far above real use. */
   private static final int MOST = 1_000;
 
@@ -64,7 +86,7 @@ final class Calendar {
   private static final Key<Map<String, Condition>> WHERE =
       new Key<>("where", Map.of(), Condition::parseAll);
   static final Key<ZoneId> TIME_ZONE =
-      new Key<>("timeZone", null, (key, value) -> zone(new Setting(key, value)));
+      new Key<>("timeZone", null, (key, value) -> Zones.of(new Setting(key, value)));
   private static final List<Key<?>> KEYS =
       Stream.concat(Stream.of(TYPES, ENTRIES, MEANING, WHERE, TIME_ZONE), EntryTimes.KEYS.stream())
           .toList();
@@ -95,17 +117,6 @@ final class Calendar {
                     ? store.givenProperty(name, null)
                     : store.property(given.nameOf(WHERE), name, null));
     times = new EntryTimes(store, given, types != null, clock);
-  }
-
-  static ZoneId zone(Written written) {
-    try {
-      if (written.value() instanceof String name) {
-        return ZoneId.of(name.strip());
-      }
-    } catch (DateTimeException e) {
-      // refused below
-    }
-    throw written.refuse("a time zone, such as 'Europe/Paris' or '+02:00'");
   }
 
   /** Whether people are free inside its entries, and only there. */
@@ -142,7 +153,7 @@ final class Calendar {
             Direction.BOTH,
             link -> {
               if (!store.graphNodes().excludes(link.other(person))) {
-                visitor.accept(Values.of(store.node(link.other(person))));
+                visitor.accept(new StoredEntry(store.node(link.other(person)), link));
               }
             });
   }

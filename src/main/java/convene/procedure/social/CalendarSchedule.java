@@ -17,6 +17,7 @@ import convene.time.Shifts;
 import convene.time.Span;
 import convene.time.Stretches;
 import convene.time.Window;
+import convene.time.Zones;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
@@ -231,6 +232,6 @@ final class CalendarSchedule implements Schedule {
 
   private @Nullable ZoneId zoneOf(Values person) {
     Object value = zone == null ? null : zone.find(person);
-    return zone == null || value == null ? null : Calendar.zone(new Stored(zone, person, value));
+    return zone == null || value == null ? null : Zones.of(new Stored(zone, person, value));
   }
 }

@@ -1,7 +1,6 @@
 package convene.procedure.social;
 
 import convene.call.Arguments;
-import convene.call.CallException;
 import convene.call.Config;
 import convene.call.Key;
 import convene.call.Words;
@@ -13,6 +12,7 @@ import convene.store.Store;
 import convene.store.Stored;
 import convene.store.Values;
 import convene.time.Clock;
+import convene.time.Recurrence;
 import convene.time.Series;
 import convene.time.Span;
 import convene.time.Stretches;
@@ -23,9 +23,8 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
-import java.util.HashSet;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads when the entries of one {@link Calendar} take place. */
@@ -37,9 +36,6 @@ final class EntryTimes {
   private static final Key<String> EXCEPTIONS = Key.text("exceptionsProperty", null);
   private static final Key<Boolean> LAST_DAY = Key.flag("lastDayIncluded", false);
   static final List<Key<?>> KEYS = List.of(START, END, DURATION, RECURRENCE, EXCEPTIONS, LAST_DAY);
-
-  /** A cancelled start or day in a hash set. */
-  private static final int EXCEPTION_BYTES = 96;
 
   private static final Span ONE_DAY = new Span(0, 1, Duration.ZERO);
 
@@ -61,11 +57,7 @@ final class EntryTimes {
     this.store = store;
     this.given = given;
     Config config = given.config();
-    if (config.has(EXCEPTIONS) && !config.has(RECURRENCE)) {
-      throw new CallException(
-          "%s cancels occurrences of a rule, so it needs %s; add that, or leave it out"
-              .formatted(given.nameOf(EXCEPTIONS), given.nameOf(RECURRENCE)));
-    }
+
     if (config.has(RECURRENCE)) {
       CalendarSchedule.requireDates(given.nameOf(RECURRENCE), clock);
     }
@@ -85,15 +77,39 @@ final class EntryTimes {
 
   /** Adds each occurrence of an entry. The clock has the zone of its local times. */
   void addTo(Stretches stretches, Values entry, Clock clock) {
+    // What may be missing is read first: if the entry vanishes meanwhile, its start will tell.
+    Stored rule = optional(recurrence, entry);
+    Stored cancelled = optional(exceptions, entry);
     var first = new Stored(start, entry);
+    Budget budget = store.budget();
+    Memory memory = budget.memory().share();
     try {
-      Object rule = recurrence == null ? null : recurrence.find(entry);
-      boolean once = rule == null || (rule instanceof String text && text.isBlank());
-      Stored repeats = recurrence == null || once ? null : new Stored(recurrence, entry);
-      new Entry(first, repeats, clock).addTo(stretches);
+      var series = new Series(first, clock, budget, memory);
+      if (rule != null) {
+        series.follow(new Recurrence(rule, items(rule), budget, memory));
+      }
+      for (Object item : cancelled == null ? List.of() : items(cancelled)) {
+        budget.spend(LinkSource.READ_WORK);
+        series.cancel(new Stored(Objects.requireNonNull(exceptions), entry, item));
+      }
+      new Entry(first, series, clock).addTo(stretches);
     } catch (DateTimeException e) {
       throw first.refuse("the start of an entry that ends on a date that exists");
+    } finally {
+      memory.releaseAll();
     }
+  }
+
+  private static @Nullable Stored optional(@Nullable Property property, Values entry) {
+    Object value = property == null ? null : property.find(entry);
+    return property == null || value == null ? null : new Stored(property, entry, value);
+  }
+
+  private static List<Object> items(Stored list) {
+    if (list.value() instanceof List<?> items && items.stream().anyMatch(Objects::isNull)) {
+      throw list.refuse("a list without null");
+    }
+    return Arguments.items(list.property().name(), list.value());
   }
 
   private Property property(Key<String> key, boolean mustExist, @Nullable String ifMissing) {
@@ -106,28 +122,29 @@ final class EntryTimes {
   /** One entry, while it is read. */
   private final class Entry {
     private final Stored first;
-    private final @Nullable Stored rule;
+    private final Series series;
     private final Clock clock;
     private final Object written;
     private final ZonedDateTime opens;
 
-    Entry(Stored first, @Nullable Stored rule, Clock clock) {
+    Entry(Stored first, Series series, Clock clock) {
       this.first = first;
-      this.rule = rule;
+      this.series = series;
       this.clock = clock;
       written = Clock.read(first.value());
-      opens = clock.moment(first);
+      opens = series.first();
     }
 
     void addTo(Stretches stretches) {
       Values entry = first.owner();
       if (duration != null && end.find(entry) == null && duration.find(entry) != null) {
         Span length = clock.span(new Stored(duration, entry));
-        if (written instanceof LocalDate) {
-          add(stretches, length.after(wallClock(), opens.getZone()), length);
-        } else {
-          add(stretches, length.after(opens, 1), null);
-        }
+        series.addTo(
+            stretches,
+            written instanceof LocalDate
+                ? length.after(series.start(), opens.getZone())
+                : length.after(opens, 1),
+            length);
       } else {
         addUntil(stretches, new Stored(end, entry));
       }
@@ -143,7 +160,7 @@ final class EntryTimes {
       if (isBackwards(ends, closes)) {
         Window window = stretches.window();
         ZonedDateTime latest = written instanceof LocalDate ? opens.plusDays(1) : opens;
-        if (window.touches(closes, rule == null ? latest : window.to())) {
+        if (window.touches(closes, series.repeats() ? window.to() : latest)) {
           throw last.refuse(
               "no earlier than the start, " + first.value() + ": the entry ends before it starts");
         }
@@ -152,9 +169,10 @@ final class EntryTimes {
       } else if (written instanceof LocalDate day) {
         LocalDate lastDay = closes.withZoneSameInstant(opens.getZone()).toLocalDate();
         Duration rest = Duration.between(lastDay.atStartOfDay(opens.getZone()), closes);
-        add(stretches, closes, new Span(0, ChronoUnit.DAYS.between(day, lastDay), rest));
+        series.addTo(stretches, closes, new Span(0, ChronoUnit.DAYS.between(day, lastDay), rest));
       } else {
-        add(stretches, closes, null);
+        var length = new Span(0, 0, elapsedUntil(closes));
+        series.addTo(stretches, series.repeats() ? length.after(opens, 1) : closes, length);
       }
     }
 
@@ -176,7 +194,7 @@ final class EntryTimes {
               .borrow(
                   () -> {
                     var days = new Stretches(window, budget);
-                    add(days, ONE_DAY.after(wallClock(), opens.getZone()), ONE_DAY);
+                    series.addTo(days, ONE_DAY.after(series.start(), opens.getZone()), ONE_DAY);
                     return days.size() > 0;
                   });
       if (touches) {
@@ -186,52 +204,12 @@ final class EntryTimes {
       }
     }
 
-    /** Without a length in calendar days, each occurrence takes as much time as the first. */
-    private void add(Stretches stretches, ZonedDateTime closes, @Nullable Span inDays) {
-      if (rule == null) {
-        stretches.add(opens, closes);
-        return;
-      }
-      Span length = inDays == null ? new Span(0, 0, elapsedUntil(closes)) : inDays;
-      Memory memory = store.budget().memory().share();
-      new Series(rule, wallClock(), opens, inDays != null, length)
-          .addTo(stretches, cancelled(memory), store.budget());
-      memory.releaseAll();
-    }
-
     /** A start in a skipped hour can move past the end, which the next days do not repeat. */
     private Duration elapsedUntil(ZonedDateTime closes) {
       return closes.isAfter(opens)
           ? Duration.between(opens, closes)
           : Duration.between(
-              wallClock(), closes.withZoneSameInstant(opens.getZone()).toLocalDateTime());
-    }
-
-    private LocalDateTime wallClock() {
-      if (written instanceof LocalDate day) {
-        return day.atStartOfDay();
-      }
-      return written instanceof LocalDateTime local ? local : opens.toLocalDateTime();
-    }
-
-    /** Local times are on the entry's wall clock, and a date cancels all that start on it. */
-    private Predicate<ZonedDateTime> cancelled(Memory memory) {
-      Object value = exceptions == null ? null : exceptions.find(first.owner());
-      if (exceptions == null || value == null) {
-        return occurrence -> false;
-      }
-      Clock own = clock.zone() == null ? clock : clock.in(opens.getZone());
-      var cancelled = new HashSet<Object>();
-      for (Object item :
-          Arguments.items(exceptions.name() + " of " + first.owner().words(), value)) {
-        store.budget().spend(LinkSource.READ_WORK);
-        memory.reserve(EXCEPTION_BYTES);
-        ZonedDateTime moment = own.moment(new Stored(exceptions, first.owner(), item));
-        cancelled.add(Clock.read(item) instanceof LocalDate day ? day : moment.toInstant());
-      }
-      return occurrence ->
-          cancelled.contains(occurrence.toInstant())
-              || cancelled.contains(occurrence.toLocalDate());
+              series.start(), closes.withZoneSameInstant(opens.getZone()).toLocalDateTime());
     }
   }
 }

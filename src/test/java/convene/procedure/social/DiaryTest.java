@@ -43,6 +43,18 @@ class DiaryTest {
           start: '2027-01-04T08:00Z', end: '2027-01-04T10:00Z', rule: 'FREQ=WEEKLY', but: [date('2027-06-07')] | recurrenceProperty: 'rule', exceptionsProperty: 'but' | | 07T08:00
           start: '2027-01-04T08:00Z', end: '2027-01-04T10:00Z', rule: '' | recurrenceProperty: 'rule' | | 07T08:00
           start: date('2000-06-06'), end: date('2000-06-09'), rule: 'FREQ=YEARLY' | recurrenceProperty: 'rule' | | 09T00:00
+          start: '20270607T080000Z', end: '20270607T093000' | | | 07T09:30
+          start: '20270607', span: 'P1DT2H' | durationProperty: 'span' | slotLength: 'PT45M' | 08T02:00
+          start: '2027-06-07T10:00:00.0000000', end: '2027-06-07T11:00' | timeZone: 'W. Europe Standard Time' | | 07T09:00
+          start: '2027-06-07T03:00', end: '2027-06-07T05:00[EST]' | timeZone: 'EST' | | 07T10:00
+          start: '2027-06-07T08:00Z', end: '2027-06-07T10:00Z', but: ['2027-06-07T10:00+02:00'] | exceptionsProperty: 'but' | | 07T08:00
+          start: '2027-06-01', end: '2027-06-02', rule: 'FREQ=DAILY', but: ['2027-06-08T01:00+09:00'] | recurrenceProperty: 'rule', exceptionsProperty: 'but' | | 08T00:00
+          start: '2027-06-01', end: '2027-06-02', rule: ['RRULE:FREQ=DAILY', 'EXDATE;VALUE=DATE:20270610, 20270609'] | recurrenceProperty: 'rule' | | 09T00:00
+          start: '2027-05-31T08:00Z', end: '2027-05-31T09:00Z', rule: ['FREQ=WEEKLY', 'RRULE:FREQ=DAILY;BYHOUR=9'] | recurrenceProperty: 'rule' | | 07T10:00
+          start: '2027-07-01T08:00Z', end: '2027-07-01T09:15Z', rule: 'RDATE;VALUE=DATE:20270607' | recurrenceProperty: 'rule' | | 07T09:15
+          start: '2027-01-01T08:00Z', end: '2027-01-01T09:15Z', rule: 'RDATE;TZID=Tokyo Standard Time:20270607T173000' | recurrenceProperty: 'rule' | | 07T09:45
+          start: '2027-01-04T09:00Z', end: '2027-01-04T10:00Z', rule: 'DTSTART;TZID=Europe/Berlin:20270104T100000\\r\\n  RRULE:FREQ=WEEKLY;BYD\\r\\n AY=MO, TU' | recurrenceProperty: 'rule' | | 07T09:00
+          start: '2026-10-24T12:00[Europe/Berlin]', span: 'P1D', rule: 'FREQ=DAILY;INTERVAL=225' | recurrenceProperty: 'rule', durationProperty: 'span' | | 07T10:00
           """)
   void anEntryMovesTheMeeting(String entry, String calendar, String config, String start) {
     create(entry);
@@ -68,6 +80,23 @@ class DiaryTest {
         """;
     assertThat(ask("stgq", HOUR, join(config, WEEK), "toString(startTime)"))
         .containsExactly("2027-06-08T12:00:00Z");
+  }
+
+  @Test
+  void eachRelationshipToAnEntryIsAnEntryOfItsOwn() {
+    create("start: '2027-06-07T08:00Z'");
+    database.run(
+        """
+        MATCH (p)-[has:HAS]->(entry) SET has.start = '2027-06-07T20:00Z', has.end = '2027-06-07T09:00Z'
+        CREATE (p)-[:HAS {end: '2027-06-07T10:00Z', reply: 'yes'}]->(entry), (p)-[:HAS {end: '2027-06-07T15:00Z', reply: 'no'}]->(entry)
+        """);
+    assertThat(
+            ask(
+                "stgq",
+                "'PT1H'",
+                join(busy("where: {reply: {not: 'no'}}"), WEEK),
+                "toString(startTime)"))
+        .containsExactly("2027-06-07T10:00:00Z");
   }
 
   @Test
@@ -130,7 +159,9 @@ class DiaryTest {
           start: '2027-06-07', end: '2027-06-08', rule: 'on weekdays' | recurrenceProperty: 'rule' | | 'rule' is 'on weekdays' on node | RFC 5545
           start: '2027-06-07', end: '2027-06-08', rule: 'FREQ=HOURLY' | recurrenceProperty: 'rule' | | 'FREQ=HOURLY' on node | repeats by days
           start: '2027-06-07', end: '2027-06-08', rule: 'FREQ=DAILY', but: ['soon'] | recurrenceProperty: 'rule', exceptionsProperty: 'but' | | 'but' is 'soon' on node | must be a DATETIME
-          start: 1 | exceptionsProperty: 'but' | | calendar.exceptionsProperty | needs calendar.recurrenceProperty
+          start: '2027-06-07', end: '2027-06-08', rule: ['RRULE:FREQ=DAILY', 'SUMMARY:Lunch'] | recurrenceProperty: 'rule' | | on node | not SUMMARY
+          start: '2027-06-07', end: '2027-06-08', rule: ['DTSTART:20270608', 'FREQ=DAILY'] | recurrenceProperty: 'rule' | | its DTSTART is 2027-06-08 | starts at 2027-06-07
+          start: '2027-06-07', end: '2027-06-08', rule: 7 | recurrenceProperty: 'rule' | | 'rule' is 7 on node | not text
           start: 1 | entries: [] | | calendar.entries and calendar.relationshipTypes | keep one
           start: 1 | | timeZoneProperty: 'name' | 'name' is 'Tom' on node | a time zone
           start: 1 | | workingHours: {start: '9am', end: '17:00'} | workingHours.start must be a clock time | '9am'
