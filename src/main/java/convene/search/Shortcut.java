@@ -22,6 +22,8 @@ public enum Shortcut {
   LENGTH_SIEVE,
   /** Searches for the earliest arrival only among the legs that one scan by departure catches. */
   ARRIVAL_SIEVE,
+  /** Reads the departures of all legs for a journey search by one scan, and not stop by stop. */
+  DEPARTURE_SCAN,
   /** Searches routes without their limits too. */
   SEARCH_WITHOUT_LIMITS,
   /** Leaves most legs of a hub unread. */

@@ -9,36 +9,37 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs each Cypher block of the manual beside all the scenarios, and compares the text block after
- * it with the result. {@code -Dconvene.rewrite=<page>} writes a page's results anew.
+ * Runs each Cypher block of the manual on a new database, which holds only the scenarios that its
+ * page has linked to by then, and compares the text block after it with the result. {@code
+ * -Dconvene.rewrite=<page>} writes a page's results anew.
  */
 class DocsTest {
   private static final Pattern EXAMPLE =
-      Pattern.compile("(```cypher\\n(.*?)```)(\\s*```text\\n.*?```)?", Pattern.DOTALL);
+      Pattern.compile(
+          "(```cypher\\n"
+              + "(.*?)```)(\\s*```text\\n"
+              + ".*?```)?|\\((?:\\.\\./)?(cypher-examples/\\w+\\.cypher)\\)",
+          Pattern.DOTALL);
 
-  /** Its own, so that node ids, and with them the order of ties, do not hang on other tests. */
-  private static Database database;
+  private Database database;
 
-  @BeforeAll
-  static void loadScenarios() {
-    database = new Database(UnaryOperator.identity());
-    Script.scenarios().forEach(file -> Table.of(database.embedded(), Script.read(file)));
-  }
-
-  @AfterAll
-  static void close() {
-    database.close();
+  @AfterEach
+  void close() {
+    if (database != null) {
+      database.close();
+    }
   }
 
   static List<Path> pages() throws IOException {
@@ -60,7 +61,24 @@ class DocsTest {
     assertThat(page).content().isEqualTo(rerun);
   }
 
-  private static String run(MatchResult example) {
+  @Test
+  void eachDriverSnippetAsksAQuestionThatHasAnAnswer() throws IOException {
+    String page = Files.readString(Path.of("docs", "drivers.md"));
+    EXAMPLE.matcher(page).results().forEach(this::run);
+    var parameters =
+        Map.<String, Object>of(
+            "name", "Ana", "size", 4.0, "config", Map.of("relationshipWeightProperty", "distance"));
+    assertThat(Pattern.compile("MATCH \\([^`\"]*").matcher(page).results())
+        .hasSize(3)
+        .allSatisfy(query -> assertThat(database.run(query.group(), parameters)).hasSize(1));
+  }
+
+  private String run(MatchResult example) {
+    database = database == null ? new Database(UnaryOperator.identity()) : database;
+    if (example.group(4) != null) {
+      Table.of(database.embedded(), Script.read(Path.of(example.group(4))));
+      return example.group();
+    }
     String table = Table.of(database.embedded(), Script.parse(example.group(2)));
     return example.group(1) + (example.group(3) == null ? "" : "\n\n```text\n" + table + "```");
   }

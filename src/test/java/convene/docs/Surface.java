@@ -14,7 +14,7 @@ import org.junit.platform.commons.support.ReflectionSupport;
 import org.neo4j.driver.Record;
 
 /** What users can call, as the server and the code describe it. */
-final class Surface {
+public final class Surface {
   private Surface() {}
 
   /** The rows of SHOW PROCEDURES for the plugin, by name. */
@@ -28,7 +28,7 @@ final class Surface {
   }
 
   /** The keys of each procedure that is no {@code .stats} twin, with their defaults as Cypher. */
-  static Map<String, Map<String, String>> keys() {
+  public static Map<String, Map<String, String>> keys() {
     var all = new TreeMap<String, Map<String, String>>();
     Database.namespaces().stream()
         .flatMap(namespace -> Arrays.stream(namespace.getDeclaredFields()))

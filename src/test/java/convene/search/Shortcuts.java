@@ -6,6 +6,16 @@ import java.util.function.Supplier;
 public final class Shortcuts {
   private Shortcuts() {}
 
+  public static void force(Shortcut shortcut, boolean on, Runnable work) {
+    forcing(
+        shortcut,
+        on,
+        () -> {
+          work.run();
+          return null;
+        });
+  }
+
   public static <T> T forcing(Shortcut shortcut, boolean on, Supplier<T> work) {
     shortcut.forced = on;
     try {

@@ -8,6 +8,8 @@ import convene.demo.Script;
 import convene.testing.Client;
 import convene.testing.StockServer;
 import convene.testing.StockServer.Release;
+import convene.ways.Disturbances;
+import convene.ways.Ways;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +35,9 @@ class PackagedJarIT {
   @Test
   void answersAloneInTheBaselineRelease() throws Exception {
     try (var server = new StockServer(Release.BASELINE, List.of())) {
-      assertAnswers(server.start(), "");
+      Client client = server.start();
+      assertAnswers(client, "");
+      assertSameEveryWay(client);
     }
   }
 
@@ -62,7 +66,17 @@ class PackagedJarIT {
       Client client = server.start();
       assertAnswers(client, "CYPHER 5 ");
       assertAnswers(client, "CYPHER 25 ");
+      assertSameEveryWay(client);
     }
+  }
+
+  private static void assertSameEveryWay(Client client) {
+    for (boolean spoiled : List.of(false, true)) {
+      var ways = new Ways(client, 7, 10, spoiled);
+      ways.assertSameWithIndexes();
+      ways.assertSameBesideAWriter();
+    }
+    Disturbances.assertNoneChangesAnAnswer(client);
   }
 
   private static void assertAnswers(Client client, String prefix) {

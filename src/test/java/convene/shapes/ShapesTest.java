@@ -45,6 +45,11 @@ class ShapesTest {
           day: {min: date('2027-03-02')} | 0
           at: {max: datetime('2027-03-01T10:00Z')} | 1
           toll: {min: 0} | 0
+          n: {not: [1, 2.0]} | 0
+          n: {NOT: []}, toll: {not: 1} | 1
+          at: {min: date('2027-03-01'), max: date('2027-03-01')} | 1
+          at: {min: datetime('2027-03-01T10:01Z'), max: date('2027-03-01')} | 0
+          at: {max: date('2027-02-28')} | 0
           """)
   void aFilterMatchesAsWhereDoes(String filter, int cliques) {
     assertThat(
@@ -72,6 +77,8 @@ class ShapesTest {
           clique.maximal({relationshipWhere: {text: {min: 1}}}) | 'text' is '2' on relationship.*as links
           clique.maximal({relationshipWhere: {day: {min: datetime()}}}) | must be a DATETIME
           clique.maximal({relationshipWhere: {unheardOf: 1}}) | never held the property 'unheardOf' \\(it has
+          clique.maximal({relationshipWhere: {n: {not: 1, min: 0}}}) | 'relationshipWhere.n.min'. Valid keys: not
+          clique.maximal({relationshipWhere: {n: {not: {min: 0}}}}) | relationshipWhere.n.not must be a value
           clique.maximal({minShared: 2}) | needs through
           clique.maximal({through: 'Flim'}) | never held the label 'Flim'
           clique.maximal({through: 'Film', requiredNodes: film}) | requiredNodes: node .* through

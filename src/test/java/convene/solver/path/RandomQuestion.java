@@ -284,7 +284,7 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
   }
 
   /** Null if there are more chains to try than this. */
-  Map<List<Integer>, Journey> bestJourneys(long mostChains) {
+  public Map<List<Integer>, Journey> bestJourneys(long mostChains) {
     var best = new HashMap<List<Integer>, Journey>();
     long[] left = {mostChains};
     for (int source : query.sources()) {
@@ -297,7 +297,7 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
     return bestCosts(bestJourneys());
   }
 
-  List<Double> bestCosts(Map<List<Integer>, Journey> best) {
+  public List<Double> bestCosts(Map<List<Integer>, Journey> best) {
     return best.values().stream().map(Journey::cost).sorted().limit(query.k()).toList();
   }
 

@@ -1,0 +1,154 @@
+package convene.ways;
+
+import convene.solver.path.LegList.Leg;
+import convene.solver.path.Legs;
+import convene.solver.path.Objective;
+import convene.solver.path.PairQuery;
+import convene.solver.path.RandomQuestion;
+import convene.solver.path.Terms;
+import convene.solver.path.Terms.Trait;
+import convene.time.Time;
+import convene.time.TimeScale;
+import convene.ways.World.Tie;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+
+/**
+ * {@code path.tmcKcp}. One property may be the length, a use, the duration and the trip at once.
+ */
+final class Routes extends Kind {
+  Routes() {
+    super("path.tmcKcp", "totalCost RETURN totalCost", null);
+    key("algorithm", q -> "exact");
+    key("orientation", q -> q.pick("REVERSE", "UNDIRECTED"));
+    key("timetable", q -> false);
+    key("relationshipWeightProperty", q -> property(q, "stars", "late"));
+    key("constraints", q -> Map.of(property(q, "stars", "late"), 6, "km", 5));
+    key("departureProperty", q -> property(q, "stars", "late"));
+    key("arrivalProperty", q -> "until");
+    key("durationProperty", q -> property(q, "stars", "late"));
+    key("from", q -> q.upTo(5));
+    key("to", q -> 10 + q.upTo(5));
+    key("maxTravelTime", q -> 3 + q.upTo(8));
+    key("maxHops", q -> 1 + q.upTo(2));
+    key("minTransferTime", q -> 1 + q.upTo(1));
+    key("tripProperty", q -> q.pick("stars", "late"));
+    key("locationProperty", q -> "place");
+    key("objective", Routes::objective);
+    key("maxTransfers", q -> q.upTo(2));
+    key("walking", q -> Map.of("relationshipTypes", "LIKES", "durationProperty", "stars"));
+    key("transferTimeProperty", q -> "late");
+    key("boardProperty", q -> "open");
+    key("alightProperty", q -> "open");
+    key("timeUnit", q -> q.pick("seconds", "minutes"));
+    clash(
+        "timetable",
+        "from",
+        "to",
+        "maxTravelTime",
+        "minTransferTime",
+        "walking",
+        "transferTimeProperty");
+  }
+
+  private static String objective(Question q) {
+    return q.has("timetable")
+        ? "transfers"
+        : q.pick(
+            "transfers",
+            "duration",
+            q.has("from") ? "arrival" : "length",
+            q.has("to") ? "departure" : "length");
+  }
+
+  @Override
+  List<Object> arguments(Question q) {
+    return List.of(
+        q.world.some(3, 0, World.PEOPLE), q.world.some(6, 0, World.NODES), q.pick(1, 3, 30));
+  }
+
+  @Override
+  List<Double> answer(Question q) {
+    RandomQuestion plain = writtenOut(q);
+    var best = plain.bestJourneys(20_000);
+    return best == null ? null : plain.bestCosts(best);
+  }
+
+  private static RandomQuestion writtenOut(Question q) {
+    var legs = new ArrayList<Leg>();
+    List<Tie> rides =
+        q.links(List.of()).stream()
+            .filter(tie -> !(q.has("walking") && tie.type().equals("LIKES")))
+            .toList();
+    q.oriented(rides).forEach(tie -> legs.add(leg(q, tie, false)));
+    q.oriented(q.ties(q.has("walking") ? "LIKES" : List.of()))
+        .forEach(tie -> legs.add(leg(q, tie, true)));
+    legs.removeIf(leg -> !leg.walk() && leg.leaves() < q.integer("from", 0));
+    var terms =
+        new Terms(
+            Objective.valueOf(q.get("objective", "length").toUpperCase(Locale.ROOT)),
+            new TimeScale(null),
+            q.has("from") ? new Time(q.integer("from", 0), 0) : Time.EARLIEST,
+            q.has("to") ? new Time(q.integer("to", 0), 0) : Time.LATEST,
+            q.integer("maxTransfers", Terms.ANY_TRANSFERS),
+            q.has("timetable") && !q.has("tripProperty")
+                ? Set.of(Trait.LENGTHS)
+                : Set.of(Trait.TRIPS));
+    Map<String, Integer> budgets = new TreeMap<>(q.get("constraints", Map.<String, Integer>of()));
+    double[] limits =
+        DoubleStream.concat(
+                DoubleStream.of(q.number("maxTravelTime", 999), q.number("maxHops", 999)),
+                budgets.values().stream().mapToDouble(most -> most))
+            .toArray();
+    int[] changes =
+        q.world.things.stream()
+            .map(stop -> q.has("transferTimeProperty") ? q.value(stop.values(), "late") : null)
+            .mapToInt(
+                own -> own == null ? q.integer("minTransferTime", 0) : ((Long) own).intValue())
+            .toArray();
+    return new RandomQuestion(
+        legs,
+        new PairQuery(stops(q, 0), stops(q, 1), (Integer) q.arguments.get(2), limits, terms),
+        changes);
+  }
+
+  private static int[] stops(Question q, int argument) {
+    return q.world.numbers(q.arguments.get(argument)).stream().mapToInt(stop -> stop).toArray();
+  }
+
+  private static Leg leg(Question q, Tie tie, boolean walk) {
+    Map<String, Object> values = tie.values();
+    long leaves =
+        q.has("timetable") ? 0 : (long) q.amount(values, "departureProperty", "departure");
+    long arrives =
+        q.has("durationProperty") && !q.has("arrivalProperty")
+            ? leaves + (long) q.amount(values, "durationProperty", "")
+            : (long) q.amount(values, "arrivalProperty", "arrival");
+    long ends = walk ? (Long) values.get("stars") : q.has("timetable") ? 0 : arrives;
+    DoubleStream budgets =
+        new TreeSet<>(q.get("constraints", Map.<String, Integer>of()).keySet())
+            .stream().mapToDouble(name -> q.amount(values, "", name));
+    Object trip =
+        walk || !q.has("tripProperty") ? null : q.value(values, q.get("tripProperty", ""));
+    boolean open = (Boolean) values.get("open");
+    return new Leg(
+        tie.from(),
+        tie.to(),
+        leaves,
+        ends,
+        q.has("relationshipWeightProperty")
+            ? q.amount(values, "relationshipWeightProperty", "")
+            : 1,
+        DoubleStream.concat(DoubleStream.of(walk ? 0 : ends - leaves, 1), budgets).toArray(),
+        trip == null ? Legs.NONE : ((Long) trip).intValue(),
+        walk,
+        open || !q.has("boardProperty"),
+        open || !q.has("alightProperty"));
+  }
+}
