@@ -32,13 +32,15 @@ final class CliqueCall {
   static Reply<Pick, CoverRow> cover(Store store, @Nullable Number givenK) {
     int k = Arguments.integer("k", givenK, 1, Limits.K);
     int minSize = store.config().get(CliqueQuery.MIN_SIZE);
+    double maxGap = store.config().get(Keys.MAX_GAP);
+    store.config().refuseIfPublished(Keys.MAX_GAP);
     var stored = new CliqueReader(store);
     Graph graph = stored.read();
     Degeneracy order = graph.order();
     Outcome<Pick> outcome =
         store.config().published()
             ? WiseGreedy.solve(order, k, minSize, store.budget())
-            : ExactCover.solve(order, k, minSize, store.budget());
+            : ExactCover.solve(order, k, minSize, maxGap, store.budget());
     if (outcome.status() == Outcome.Status.INFEASIBLE) {
       return Reply.<Pick, CoverRow>impossible(whyNoClique(order, minSize)).advising(stored::advice);
     }

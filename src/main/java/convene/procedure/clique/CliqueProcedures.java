@@ -24,7 +24,8 @@ public class CliqueProcedures extends Procedures {
           CliqueQuery.TYPES,
           Keys.THROUGH,
           Keys.MIN_SHARED,
-          CliqueQuery.MIN_SIZE);
+          CliqueQuery.MIN_SIZE,
+          Keys.MAX_GAP);
   static final Signature MAXIMAL =
       Signature.stream(
           "clique.maximal",

@@ -3,6 +3,7 @@ package convene.solver.clique;
 import convene.graph.CompactGraph;
 import convene.graph.MinHeap;
 import convene.search.Budget;
+import convene.search.Tolerance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +16,7 @@ final class BestCover {
 
   final int k;
   private final CompactGraph graph;
+  private final double maxGap;
   private final Budget budget;
   private final boolean[] covered;
   private final MinHeap byGain;
@@ -23,9 +25,10 @@ final class BestCover {
   private int bound;
   private int countedAt;
 
-  BestCover(CompactGraph graph, int k, Budget budget) {
+  BestCover(CompactGraph graph, int k, double maxGap, Budget budget) {
     this.graph = graph;
     this.k = k;
+    this.maxGap = maxGap;
     this.budget = budget;
     covered = budget.memory().booleans(graph.nodeCount());
     byGain = new MinHeap(budget.memory());
@@ -46,6 +49,11 @@ final class BestCover {
 
   boolean isProved() {
     return coverage >= bound;
+  }
+
+  /** Whether the search may end: the bound is within {@code maxGap} of the coverage. */
+  boolean isCloseEnough() {
+    return bound - coverage <= Tolerance.ceiling(maxGap * coverage);
   }
 
   /** Takes note that no cover beats {@code limit}. */

@@ -33,11 +33,11 @@ final class CoverSearch {
 
   /**
    * Offers the covers that it meets, and tells whether it proved {@code target} out of reach. It
-   * stops on reaching the target, or after about {@code effort} units of work.
+   * stops on reaching the target or the gap allowed, or after about {@code effort} units of work.
    */
   boolean refutes(int target, long effort) {
     int steps = ROOT_STEPS;
-    while (best.coverage() < target && relaxation.work < effort) {
+    while (best.coverage() < target && !best.isCloseEnough() && relaxation.work < effort) {
       if (canStillReach(target, steps)) {
         takeFavourite();
       } else if (depth == 0) {

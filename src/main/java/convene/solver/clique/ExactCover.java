@@ -69,9 +69,13 @@ public final class ExactCover {
     boundWeights = budget.memory().doubles(order.nodeCount());
   }
 
-  /** The best cover by maximal cliques of at least {@code minSize} nodes, by falling gain. */
-  public static Outcome<Pick> solve(Degeneracy order, int k, int minSize, Budget budget) {
-    var best = new BestCover(order.graph(), k, budget);
+  /**
+   * The best cover by maximal cliques of at least {@code minSize} nodes, by falling gain. It ends
+   * early once the bound exceeds the coverage by at most the share {@code maxGap}.
+   */
+  public static Outcome<Pick> solve(
+      Degeneracy order, int k, int minSize, double maxGap, Budget budget) {
+    var best = new BestCover(order.graph(), k, maxGap, budget);
     Ending ending = Ending.UNPROVED;
     try {
       budget.phase("finding a first cover");
@@ -112,7 +116,7 @@ public final class ExactCover {
   private void search() {
     coverAllIfPossible();
     Arrays.fill(weights, 1);
-    for (long effort = FIRST_EFFORT; effort < LAST_EFFORT && !best.isProved(); effort *= 2) {
+    for (long effort = FIRST_EFFORT; effort < LAST_EFFORT && !best.isCloseEnough(); effort *= 2) {
       budget.phase("bounding");
       lowerBound();
       for (int again = 0; again < LOOSE_REPEATS && isLoose(); again++) {
@@ -122,7 +126,7 @@ public final class ExactCover {
       swapAmong(pool, effort);
       budget.phase("branching");
       boolean lowered = Double.isFinite(bound.value());
-      while (lowered && !best.isProved()) {
+      while (lowered && !best.isCloseEnough()) {
         lowered = settleBound(effort);
       }
       budget.phase("swapping");
@@ -137,7 +141,7 @@ public final class ExactCover {
    */
   private void coverAllIfPossible() {
     int before = -1;
-    while (!best.isProved() && best.cliques().size() < best.k && best.coverage() > before) {
+    while (!best.isCloseEnough() && best.cliques().size() < best.k && best.coverage() > before) {
       before = best.coverage();
       weighUncovered(0);
       pricing.explore(gapWeights, pool, 2 * poolEntries());
@@ -152,7 +156,7 @@ public final class ExactCover {
    */
   private void lowerBound() {
     boolean settled = false;
-    for (int step = 1; !settled && !best.isProved(); step++) {
+    for (int step = 1; !settled && !best.isCloseEnough(); step++) {
       pool.keepHeaviest(weights, poolEntries());
       best.cliques().forEach(pool::add);
       withinPool = budget.memory().borrow(this::fitWeightsToPool);
@@ -215,7 +219,7 @@ public final class ExactCover {
 
   /** Frees a random part of the cover, and swaps among the cliques that best fill the gaps. */
   private void swapInNewCliques(long effort) {
-    if (best.isProved()) {
+    if (best.isCloseEnough()) {
       return;
     }
     spare.clear();
@@ -242,7 +246,7 @@ public final class ExactCover {
   }
 
   private void swapAmong(Pool choices, long effort) {
-    if (!best.isProved()) {
+    if (!best.isCloseEnough()) {
       budget
           .memory()
           .borrow(() -> new SwapSearch(choices.cliques(), best, random, budget).run(effort));

@@ -48,7 +48,7 @@ final class SeedCliques {
   /** Fills the pool. Each cover is on offer from the moment that its first clique exists. */
   void sow() {
     sowDensest();
-    if (best.isProved()) {
+    if (best.isCloseEnough()) {
       return;
     }
     cover = new ArrayList<>();

@@ -47,7 +47,7 @@ final class SwapSearch {
 
   /** Cools down over about {@code effort} units of work, and returns the coverage it ends on. */
   int run(long effort) {
-    while (work < effort && chosen.length > 0 && !best.isProved()) {
+    while (work < effort && chosen.length > 0 && !best.isCloseEnough()) {
       swap(random.nextInt(chosen.length), HOTTEST - (HOTTEST - COLDEST) * work / effort);
       if (coverage > best.coverage()) {
         best.offer(family.cliques(chosen, chosen.length), coverage);

@@ -50,6 +50,29 @@ class CliqueProceduresTest {
     assertThat(database.column("CALL clique.diversifiedTopK(100000)" + NAMES)).hasSizeBetween(2, 3);
   }
 
+  @Test
+  void maxGapEndsAHardCoverOnceTheBoundIsNear() {
+    database.run(TOO_DENSE);
+    Record row =
+        database
+            .run(
+                "CALL clique.diversifiedTopK.stats(3, {maxGap: 0.9, minSize: 3, timeLimitMillis:"
+                    + " 1e9})")
+            .get(0);
+    double coverage = row.get("objective").asDouble();
+    assertThat(row.get("status").asString()).isEqualTo("FEASIBLE");
+    assertThat(row.get("bound").asDouble())
+        .isGreaterThan(coverage)
+        .isLessThanOrEqualTo(1.9 * coverage);
+    assertThatThrownBy(() -> database.run("CALL clique.diversifiedTopK(3, {maxGap: 2})"))
+        .hasMessageContaining("maxGap must be a number from 0 to 1");
+    assertThatThrownBy(
+            () ->
+                database.run(
+                    "CALL clique.diversifiedTopK(3, {maxGap: 0.1, algorithm: 'published'})"))
+        .hasMessageContaining("the published algorithm has no maxGap");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"maximal(", "diversifiedTopK(5, ", "diversifiedTopK(5, $published"})
   void loopsDirectionAndParallelRelationshipsMakeNoDifference(String call) {

@@ -29,7 +29,7 @@ class CoverTest {
       @ForAll @IntRange(min = 1, max = 7) int k,
       @ForAll @IntRange(min = 1, max = 4) int minSize) {
     var graph = SmallGraph.random(seed, 17);
-    Outcome<Pick> outcome = ExactCover.solve(graph.order(), k, minSize, Budgets.unlimited());
+    Outcome<Pick> outcome = ExactCover.solve(graph.order(), k, minSize, 0, Budgets.unlimited());
     assertThat(outcome.optimal()).isTrue();
     assertThat(checkedCoverage(outcome, graph.cliques(minSize), k))
         .isEqualTo(graph.bestCoverage(k, minSize));
@@ -47,7 +47,7 @@ class CoverTest {
     int optimum = graph.bestCoverage(k, 2);
     boolean proved = false;
     for (long step = 1; !proved; step += 1 + step / 200) {
-      Outcome<Pick> outcome = ExactCover.solve(order, k, 2, Budgets.cutAtStep(step));
+      Outcome<Pick> outcome = ExactCover.solve(order, k, 2, 0, Budgets.cutAtStep(step));
       int coverage = checkedCoverage(outcome, cliques, k);
       proved = outcome.optimal();
       if (proved) {
@@ -56,6 +56,25 @@ class CoverTest {
         assertThat(outcome.bound()).isGreaterThanOrEqualTo(optimum);
       }
     }
+  }
+
+  @Test
+  void aGapEndsTheSearchWithinItAndOptimalIsStillAProof() {
+    int unproved = 0;
+    for (int seed = 0; seed < 300; seed++) {
+      var graph = SmallGraph.random(seed, 17);
+      int k = 1 + seed % 5;
+      int minSize = 1 + seed % 3;
+      double gap = new double[] {0.1, 0.25, 0.5, 1}[seed % 4];
+      int optimum = graph.bestCoverage(k, minSize);
+      Outcome<Pick> outcome = ExactCover.solve(graph.order(), k, minSize, gap, Budgets.unlimited());
+      int coverage = checkedCoverage(outcome, graph.cliques(minSize), k);
+      double bound = optimum == 0 ? 0 : outcome.bound();
+      assertThat(bound).isBetween((double) optimum, coverage * (1 + gap) + 1e-9);
+      assertThat(outcome.optimal()).isEqualTo(bound == coverage);
+      unproved += outcome.optimal() ? 0 : 1;
+    }
+    assertThat(unproved).isGreaterThan(30);
   }
 
   /** The heuristics seldom leave a small graph to branch and bound, so it is tried on its own. */
@@ -75,7 +94,7 @@ class CoverTest {
     for (int target : new int[] {optimum, optimum + 1}) {
       var pool = new Pool(budget);
       assertThat(pricing.addAll(weights, bound.floorFor(target), pool, 100_000)).isTrue();
-      var best = new BestCover(graph.order().graph(), k, budget);
+      var best = new BestCover(graph.order().graph(), k, 0, budget);
       var search = new CoverSearch(pool.cliques(), weights, best, budget);
       assertThat(search.refutes(target, Long.MAX_VALUE)).isEqualTo(target > optimum);
       assertThat(best.coverage() == target).isEqualTo(target == optimum);
@@ -149,7 +168,7 @@ class CoverTest {
     Degeneracy order =
         SmallGraph.of(1060, (a, b) -> b < 1000 ? (a + b) % 2 == 1 : a / 20 == b / 20).order();
     Budget budget = Budgets.unlimited();
-    var best = new BestCover(order.graph(), 3, budget);
+    var best = new BestCover(order.graph(), 3, 0, budget);
     new SeedCliques(order, 2, new Pool(budget), best, budget).sow();
     assertThat(best.coverage()).isEqualTo(60);
   }
@@ -159,7 +178,7 @@ class CoverTest {
     var random = new Random(5);
     Degeneracy order = SmallGraph.of(400, (a, b) -> random.nextDouble() < 0.9).order();
     var host = new CountingHost();
-    Outcome<Pick> outcome = ExactCover.solve(order, 4, 2, new Budget(host, 1000));
+    Outcome<Pick> outcome = ExactCover.solve(order, 4, 2, 0, new Budget(host, 1000));
     assertThat(outcome.ending()).isEqualTo(Ending.OUT_OF_TIME);
     assertThat(outcome.objective()).isBetween(100.0, outcome.bound());
     assertThat(host.peakBytes).isBetween(1L, 64L << 20);
