@@ -1,0 +1,193 @@
+package convene.solver.team;
+
+import com.carrotsearch.hppc.DoubleArrayList;
+import convene.search.Budget;
+import convene.search.Memory;
+import java.util.Arrays;
+
+/**
+ * Looks for the prices at which a {@link Relaxation} gives its least bound, by subgradient steps
+ * along a running mean of the slopes. Any prices give a valid bound, so nothing here affects an
+ * answer.
+ */
+final class Pricing {
+  /** The weight of the newest slope in the direction. Less is steadier, and slower to turn. */
+  private static final double NEWEST_SLOPE = 0.3;
+
+  /** The least weight of the newest step in {@link #shares}. */
+  private static final double NEWEST_SHARE = 0.1;
+
+  // The pace is the share of the way to its aim that a step tries to go. It grows with each step
+  // that lowers the bound, and halves after so many that did not.
+  private static final double FIRST_PACE = 0.5;
+  private static final double FASTEST_PACE = 2;
+  private static final double GROWTH = 1.1;
+  private static final int PATIENCE = 5;
+
+  // The aim is at most this share of the bound away, and at least this share below the floor.
+  private static final double FURTHEST_AIM = 0.1;
+  private static final double NEAREST_AIM = 1e-4;
+
+  /** Slopes that nearly cancel would make a step far too long, so their norm counts as this. */
+  private static final double LEAST_NORM = 0.1;
+
+  /** The most prices that are kept for the way back up the tree. */
+  private static final int MOST_SAVED = 1 << 21;
+
+  final Relaxation relaxation;
+
+  /** By person: how often they joined in the last steps, which estimates the linear optimum. */
+  final double[] shares;
+
+  private final Goal goal;
+  private final Field field;
+  private final Budget budget;
+  private final double[] prices;
+  private final double[] trial;
+  private final double[] anchor;
+  private final double[] direction;
+  private final DoubleArrayList saved;
+
+  /** The size of a typical price, for when the bound itself is near 0. */
+  private double unit = 1;
+
+  private double pace = FIRST_PACE;
+
+  Pricing(Objective measure, Panel panel, Field field, Memory memory, Budget budget) {
+    this.goal = panel.goal();
+    this.field = field;
+    this.budget = budget;
+    relaxation = new Relaxation(measure, panel, field, memory, budget);
+    shares = memory.doubles(field.people.length);
+    prices = memory.doubles(relaxation.slopes.length);
+    anchor = memory.doubles(prices.length);
+    trial = memory.doubles(prices.length);
+    direction = memory.doubles(prices.length);
+    saved = memory.doubleList();
+    if (measure != Objective.ACCURACY) {
+      startAtCheapestSeats(panel.problem());
+    }
+  }
+
+  /** Prices each role at the least that anyone asks per seat, so that nobody gains yet. */
+  private void startAtCheapestSeats(TeamProblem problem) {
+    field.spendOnPass();
+    Arrays.fill(prices, 0, problem.roster().roles.count, Double.POSITIVE_INFINITY);
+    unit = Double.POSITIVE_INFINITY;
+    for (int person = 0; person < field.people.length; person++) {
+      double fee = relaxation.measure == Objective.COST ? problem.costs()[person] : 1;
+      double perSeat = fee / Math.min(field.skillsOf(person), problem.limits().maxTasks());
+      unit = fee > 0 ? Math.min(unit, fee) : unit;
+      for (int slot = field.starts[person]; slot < field.ends[person]; slot++) {
+        prices[field.roles[slot]] = Math.min(prices[field.roles[slot]], perSeat);
+      }
+    }
+    unit = Double.isFinite(unit) ? unit : 1;
+    Arrays.setAll(prices, at -> Double.isFinite(prices[at]) ? prices[at] : 0);
+  }
+
+  /** Starts from these prices of the roles, with the limits free. */
+  void startAt(double[] rolePrices) {
+    Arrays.fill(prices, 0);
+    System.arraycopy(rolePrices, 0, prices, 0, rolePrices.length);
+  }
+
+  /** Begins a new node with long steps. */
+  void refresh() {
+    pace = FIRST_PACE;
+  }
+
+  /** Keeps the prices for {@link #returnToAnchor}. */
+  void anchor() {
+    System.arraycopy(prices, 0, anchor, 0, prices.length);
+  }
+
+  void returnToAnchor() {
+    System.arraycopy(anchor, 0, prices, 0, prices.length);
+  }
+
+  /** Keeps the prices for the return to this depth, if there is room. */
+  void save(int depth) {
+    if ((depth + 1L) * prices.length <= MOST_SAVED) {
+      saved.elementsCount = depth * prices.length;
+      saved.add(prices, 0, prices.length);
+    }
+  }
+
+  void restore(int depth) {
+    if ((depth + 1L) * prices.length <= MOST_SAVED) {
+      System.arraycopy(saved.buffer, depth * prices.length, prices, 0, prices.length);
+    }
+  }
+
+  /**
+   * The least bound found in so many steps, or the first below the floor. The relaxation is left at
+   * the prices that give it.
+   */
+  double lowerBound(int steps) {
+    double floor = goal.floor(relaxation.measure);
+    double least = relaxation.boundAt(prices);
+    double bound = least;
+    System.arraycopy(prices, 0, trial, 0, prices.length);
+    follow(1, 1);
+    int failures = 0;
+    for (int step = 0; step < steps && least >= floor; step++) {
+      if (!move(pace * (bound - aim(least, floor)))) {
+        break;
+      }
+      bound = relaxation.boundAt(trial);
+      follow(NEWEST_SLOPE, Math.max(NEWEST_SHARE, 1.0 / (step + 2)));
+      if (bound < least) {
+        least = bound;
+        System.arraycopy(trial, 0, prices, 0, prices.length);
+        failures = 0;
+        pace = Math.min(FASTEST_PACE, pace * GROWTH);
+      } else if (++failures == PATIENCE) {
+        failures = 0;
+        pace /= 2;
+      }
+    }
+    return bound == least || least < floor ? least : relaxation.boundAt(prices);
+  }
+
+  /** The bound that a step aims at. It is below the floor, as steps only creep up to their aim. */
+  private double aim(double least, double floor) {
+    double scale = Math.abs(least) + unit;
+    double beyond = Math.max(goal.step(relaxation.measure), least - floor) / 2;
+    return Math.max(floor - Math.max(beyond, NEAREST_AIM * scale), least - FURTHEST_AIM * scale);
+  }
+
+  /** Takes a step that would lower the bound by so much; false if the direction leads nowhere. */
+  private boolean move(double drop) {
+    budget.spend(6L * trial.length);
+    int firstUnsigned = relaxation.firstUnsigned();
+    double norm = 0;
+    for (int at = 0; at < trial.length; at++) {
+      boolean blocked = at >= firstUnsigned && trial[at] == 0 && direction[at] > 0;
+      norm += blocked ? 0 : direction[at] * direction[at];
+    }
+    double length = drop / Math.max(norm, LEAST_NORM);
+    if (norm == 0 || !Double.isFinite(length)) {
+      return false;
+    }
+    for (int at = 0; at < trial.length; at++) {
+      double price = trial[at] - length * direction[at];
+      trial[at] = at >= firstUnsigned && price < 0 ? 0 : price;
+    }
+    return true;
+  }
+
+  /** Moves the direction and the shares towards the last step, by these weights. */
+  private void follow(double slopeWeight, double shareWeight) {
+    int firstUnsigned = relaxation.firstUnsigned();
+    for (int at = 0; at < direction.length; at++) {
+      double slope = relaxation.slopes[at];
+      slope = at >= firstUnsigned && trial[at] == 0 && slope > 0 ? 0 : slope;
+      direction[at] += slopeWeight * (slope - direction[at]);
+    }
+    for (int at = 0; at < field.count; at++) {
+      int person = field.people[at];
+      shares[person] += shareWeight * (relaxation.joins[person] - shares[person]);
+    }
+  }
+}
