@@ -98,7 +98,7 @@ final class GivenSkills implements SkillSource {
   }
 
   /** A node is the same task as its element id, and 7 the same as 7.0. */
-  private static Object identity(String name, Object task) {
+  static Object identity(String name, Object task) {
     if (task instanceof Node node) {
       return node.getElementId();
     }

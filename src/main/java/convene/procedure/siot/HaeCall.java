@@ -14,10 +14,7 @@ import convene.solver.group.GroupSolver;
 import convene.solver.siot.Hae;
 import convene.solver.siot.HopBalls;
 import convene.store.Store;
-import java.util.ArrayList;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Path;
 
 /** Answers {@code siot.hae}: teams in which every two members are within a hop limit. */
 final class HaeCall {
@@ -63,27 +60,16 @@ final class HaeCall {
 
   private HaeRow row(long rank, Ranked<int[]> ranked, boolean optimal) {
     Team team = network.team(ranked);
-    int[] members = team.numbers();
-    var paths = new ArrayList<Path>();
-    int diameter = 0;
-    for (int first = 0; first < members.length; first++) {
-      for (int second = first + 1; second < members.length; second++) {
-        int[] route = routes.between(members[first], members[second]);
-        Call.recheck(route.length > 0, "every two members have a route");
-        Optional.ofNullable(network.links.show(route).path()).ifPresent(paths::add);
-        diameter = Math.max(diameter, route.length - 1);
-      }
-    }
-
+    PairRoutes pairs = PairRoutes.among(team.numbers(), routes, network.links);
     boolean relaxed = store.config().published() && !optimal;
-    Call.recheck(diameter <= (relaxed ? 2 * maxHops : maxHops), "the hop limit is kept");
+    Call.recheck(pairs.diameter() <= (relaxed ? 2 * maxHops : maxHops), "the hop limit is kept");
     return new HaeRow(
         rank,
         team.members(),
         ranked.objective(),
         team.taskAccuracy(),
-        paths,
-        diameter,
+        pairs.paths(),
+        pairs.diameter(),
         optimal,
         ranked.bound());
   }

@@ -5,6 +5,8 @@ import com.carrotsearch.hppc.IntArrayList;
 import convene.search.Memory;
 import convene.solver.group.Candidates;
 import convene.solver.group.GroupProblem.Skills;
+import convene.solver.team.Roster;
+import convene.store.Advice;
 import convene.store.Ids;
 import convene.store.Nodes;
 import convene.store.Property;
@@ -20,7 +22,7 @@ final class Performers {
   static final double UNABLE = -1;
 
   private final Store store;
-  private final SiotQuery query;
+  private final int taskCount;
   private final SkillSource skills;
   private final Property accuracy;
 
@@ -32,9 +34,9 @@ final class Performers {
 
   private long ruledOut = -1;
 
-  Performers(Store store, SiotQuery query, SkillSource skills) {
+  Performers(Store store, int taskCount, SkillSource skills) {
     this.store = store;
-    this.query = query;
+    this.taskCount = taskCount;
     this.skills = skills;
     this.accuracy = skills.accuracy();
     Memory memory = store.budget().memory();
@@ -43,7 +45,7 @@ final class Performers {
     this.entryAccuracies = memory.doubleList();
     this.earlierEntries = memory.intList();
     this.newestEntries = memory.intList();
-    for (int task = 0; task < query.tasks().size(); task++) {
+    for (int task = 0; task < taskCount; task++) {
       readTask(task);
     }
   }
@@ -53,16 +55,42 @@ final class Performers {
     return objects().count();
   }
 
-  /** A node that has a skill but is not in the call's graph, if there is one. */
-  Stream<Node> oneRuledOut() {
-    return ruledOut < 0 ? Stream.empty() : Stream.of(store.node(ruledOut));
+  /** How many objects can perform one task, however badly. */
+  long count(int task) {
+    return entryTasks.stream().filter(other -> other == task).count();
+  }
+
+  /** Whether a node has a skill but is not in the call's graph. */
+  boolean areAnyRuledOut() {
+    return ruledOut >= 0;
+  }
+
+  /** Names {@code through} where these objects' links seem to run through other nodes. */
+  String adviceOnLinks(IntStream objects) {
+    Stream<Node> some = Stream.concat(objects.mapToObj(store.graphNodes()::node), oneRuledOut());
+    return Advice.onConnectors(store, SiotQuery.LINK_TYPES, some);
+  }
+
+  /** The same for the skills. */
+  String adviceOnSkills() {
+    return store.config().has(SiotQuery.SKILLS)
+        ? ""
+        : Advice.onConnectors(store, SiotQuery.SKILL_TYPES, oneRuledOut());
+  }
+
+  /** Every skill that was read, with the best of parallel ones. */
+  Roster.Skills all() {
+    IntArrayList owners = store.budget().memory().intList();
+    owners.resize(entryTasks.size());
+    objects().forEach(object -> entries(object).forEach(entry -> owners.set(entry, object)));
+    return new Roster.Skills(owners, entryTasks, entryAccuracies);
   }
 
   /** Those of them that perform no task below {@code minAccuracy}, weighted by their accuracies. */
-  Candidates candidates() {
+  Candidates candidates(double minAccuracy) {
     double[] weights = store.budget().memory().doubles(newestEntries.size());
     store.budget().memory().reserveArray(weights.length, Integer.BYTES);
-    int[] admitted = objects().filter(object -> weigh(object, weights)).toArray();
+    int[] admitted = objects().filter(object -> weigh(object, minAccuracy, weights)).toArray();
     return new Candidates(admitted, object -> weights[object], store.budget());
   }
 
@@ -73,18 +101,22 @@ final class Performers {
         .reserveArray(entryTasks.size() + 8L * candidates.count(), Integer.BYTES);
     int[][] tasks = new int[candidates.count()][];
     Arrays.setAll(tasks, rank -> entries(candidates.node(rank)).map(entryTasks::get).toArray());
-    return new Skills(query.tasks().size(), tasks);
+    return new Skills(taskCount, tasks);
   }
 
   /** An object's accuracy on each task, or {@link #UNABLE}, read anew from its own end. */
   double[] storedAccuracies(Node object) {
-    double[] accuracies = new double[query.tasks().size()];
+    double[] accuracies = new double[taskCount];
     Arrays.fill(accuracies, UNABLE);
     skills.ofObject(
         Ids.of(object),
         (task, skill) ->
             accuracies[(int) task] = Math.max(accuracies[(int) task], accuracy.share(skill)));
     return accuracies;
+  }
+
+  private Stream<Node> oneRuledOut() {
+    return areAnyRuledOut() ? Stream.of(store.node(ruledOut)) : Stream.empty();
   }
 
   private void readTask(int task) {
@@ -117,10 +149,10 @@ final class Performers {
   }
 
   /** Sums the object's accuracies into its weight, and tells whether all are high enough. */
-  private boolean weigh(int object, double[] weights) {
+  private boolean weigh(int object, double minAccuracy, double[] weights) {
     for (int entry = newestEntries.get(object); entry >= 0; entry = earlierEntries.get(entry)) {
       store.budget().spend(2);
-      if (entryAccuracies.get(entry) < query.minAccuracy()) {
+      if (entryAccuracies.get(entry) < minAccuracy) {
         return false;
       }
       weights[object] += entryAccuracies.get(entry);

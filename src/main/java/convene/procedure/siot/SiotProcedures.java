@@ -13,16 +13,40 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
-/** Finds the most accurate team whose members can still reach each other. */
+/** Finds teams for tasks: people for seats, or devices whose readings add up. */
 public class SiotProcedures extends Procedures {
-  static final Signature HAE = Signature.search("siot.hae", SiotQuery.keys());
+  static final Signature HAE =
+      Signature.search("siot.hae", SiotQuery.keys(SiotQuery.COVER_ALL_TASKS));
   static final Signature RASS =
       HAE.extend("siot.rass", SiotQuery.CONNECTED, SiotQuery.MAX_EXPANSIONS);
+  static final Signature TEAM = Signature.exact("siot.team", TeamQuery.keys());
 
   private static final String TASKS = "The tasks to perform: nodes or element ids, one or a list.";
+  private static final String NEEDS =
+      "The seats to fill: a task or a map {task, count, minAccuracy}, one or a list.";
   private static final String SIZE = "How many objects to choose; at least 2.";
   private static final String MAX_HOPS = "The most links between any two members; at least 1.";
   private static final String MIN_DEGREE = "The fewest other members that each is linked to.";
+
+  @Procedure(name = "siot.team", mode = Mode.READ)
+  @NotThreadSafe
+  @Description("Who fills which seat: the most accurate, smallest or cheapest team for the needs.")
+  public Stream<TeamRow> team(
+      @Name(value = "needs", description = NEEDS) @Nullable Object needs,
+      @Name(value = "config", defaultValue = "{}", description = CONFIG)
+          @Nullable Map<String, Object> config) {
+    return rows(TEAM, config, call -> TeamCall.find(new Store(call), needs));
+  }
+
+  @Procedure(name = "siot.team.stats", mode = Mode.READ)
+  @NotThreadSafe
+  @Description("How the search of siot.team went, and why it has no answer if it has none.")
+  public Stream<StatsRow> teamStats(
+      @Name(value = "needs", description = NEEDS) @Nullable Object needs,
+      @Name(value = "config", defaultValue = "{}", description = CONFIG)
+          @Nullable Map<String, Object> config) {
+    return stats(TEAM, config, call -> TeamCall.find(new Store(call), needs));
+  }
 
   @Procedure(name = "siot.hae", mode = Mode.READ)
   @NotThreadSafe

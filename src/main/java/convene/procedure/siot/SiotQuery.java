@@ -9,10 +9,11 @@ import convene.call.Limits;
 import convene.call.Range;
 import convene.store.Store;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
-/** What both kinds of team question ask, checked. */
+/** What {@code siot.hae} and {@code siot.rass} ask, checked. */
 record SiotQuery(
     List<?> tasks, int size, double minAccuracy, List<Node> required, boolean coverAllTasks) {
   static final Key<List<String>> LINK_TYPES = Keys.relationshipTypes(List.of("CONNECTED_TO"));
@@ -23,23 +24,24 @@ record SiotQuery(
 
   static final Key<Long> MAX_EXPANSIONS = Key.positive("maxExpansions", 100_000L);
 
-  private static final Key<Double> MIN_ACCURACY = Key.number("minAccuracy", 0.0, Range.UNIT);
-  private static final Key<Boolean> COVER_ALL_TASKS = Key.flag("coverAllTasks", false);
+  static final Key<Double> MIN_ACCURACY = Key.number("minAccuracy", 0.0, Range.UNIT);
+  static final Key<Boolean> COVER_ALL_TASKS = Key.flag("coverAllTasks", false);
 
-  static Key<?>[] keys() {
-    return new Key<?>[] {
-      LINK_TYPES,
-      Keys.THROUGH,
-      Keys.MIN_SHARED,
-      SKILL_TYPES,
-      SKILLS,
-      ACCURACY,
-      Keys.SCALES,
-      MIN_ACCURACY,
-      Keys.REQUIRED_NODES,
-      Keys.TOP_K,
-      COVER_ALL_TASKS
-    };
+  /** The keys that every procedure of the namespace takes, and then these. */
+  static Key<?>[] keys(Key<?>... own) {
+    Stream<Key<?>> common =
+        Stream.of(
+            LINK_TYPES,
+            Keys.THROUGH,
+            Keys.MIN_SHARED,
+            SKILL_TYPES,
+            SKILLS,
+            ACCURACY,
+            Keys.SCALES,
+            MIN_ACCURACY,
+            Keys.REQUIRED_NODES,
+            Keys.TOP_K);
+    return Stream.concat(common, Stream.of(own)).toArray(Key<?>[]::new);
   }
 
   static SiotQuery parse(Store store, @Nullable Object tasks, @Nullable Number size) {
@@ -53,9 +55,13 @@ record SiotQuery(
           "tasks holds %d tasks, but the limit is %d; pass fewer"
               .formatted(asked.size(), Limits.TASKS));
     }
+    return new SiotQuery(
+        asked, members, config.get(MIN_ACCURACY), required(store), config.get(COVER_ALL_TASKS));
+  }
+
+  static List<Node> required(Store store) {
     List<Node> required = store.nodes(Keys.REQUIRED_NODES);
     store.refuseConnectors(Keys.REQUIRED_NODES.name(), required);
-    return new SiotQuery(
-        asked, members, config.get(MIN_ACCURACY), required, config.get(COVER_ALL_TASKS));
+    return required;
   }
 }

@@ -10,9 +10,6 @@ import convene.search.Tolerance;
 import convene.solver.group.Candidates;
 import convene.solver.group.GroupProblem;
 import convene.solver.group.GroupProblem.Skills;
-import convene.store.Advice;
-import convene.store.Distance;
-import convene.store.LinkSource;
 import convene.store.Links;
 import convene.store.Nodes;
 import convene.store.Store;
@@ -20,7 +17,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
@@ -42,11 +38,9 @@ final class SiotReader {
     this.store = store;
     this.query = query;
     SkillSource source = SkillSource.of(store, query.tasks());
-    links =
-        Links.from(
-            store, LinkSource.of(store, SiotQuery.LINK_TYPES, source.noLinks()), Distance.HOPS);
-    performers = new Performers(store, query, source);
-    candidates = performers.candidates();
+    links = source.links(store);
+    performers = new Performers(store, query.tasks().size(), source);
+    candidates = performers.candidates(query.minAccuracy());
     required = store.numbers(query.required());
     skills = query.coverAllTasks() ? performers.skillsOf(candidates) : null;
   }
@@ -91,16 +85,9 @@ final class SiotReader {
 
   /** Names {@code through} where links, or skills, seem to run through other nodes. */
   String advice() {
-    Stream<Node> some =
-        Stream.concat(
-            IntStream.range(0, candidates.count())
-                .map(candidates::node)
-                .mapToObj(store.graphNodes()::node),
-            performers.oneRuledOut());
-    String onLinks = Advice.onConnectors(store, SiotQuery.LINK_TYPES, some);
-    return onLinks.isEmpty() && !store.config().has(SiotQuery.SKILLS)
-        ? Advice.onConnectors(store, SiotQuery.SKILL_TYPES, performers.oneRuledOut())
-        : onLinks;
+    String onLinks =
+        performers.adviceOnLinks(IntStream.range(0, candidates.count()).map(candidates::node));
+    return onLinks.isEmpty() ? performers.adviceOnSkills() : onLinks;
   }
 
   /** The problem in which a member needs this many neighbours of that graph among the others. */

@@ -1,5 +1,8 @@
 package convene.procedure.siot;
 
+import convene.store.Distance;
+import convene.store.LinkSource;
+import convene.store.Links;
 import convene.store.Property;
 import convene.store.Store;
 import convene.store.Types;
@@ -25,6 +28,11 @@ sealed interface SkillSource permits StoredSkills, GivenSkills {
 
   /** The relationships that are skills, and so no links. */
   List<Types> noLinks();
+
+  /** The links between objects. It reads none yet. */
+  default Links links(Store store) {
+    return Links.from(store, LinkSource.of(store, SiotQuery.LINK_TYPES, noLinks()), Distance.HOPS);
+  }
 
   /** Visits the skills for a task, each with the id of its object. */
   void forTask(int task, Visitor visitor);

@@ -1,0 +1,148 @@
+package convene.procedure.siot;
+
+import convene.call.Arguments;
+import convene.call.CallException;
+import convene.call.Config;
+import convene.call.Key;
+import convene.call.Keys;
+import convene.call.Limits;
+import convene.call.Range;
+import convene.solver.team.Need;
+import convene.solver.team.Objective;
+import convene.solver.team.TeamLimits;
+import convene.store.Store;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+
+/**
+ * What {@code siot.team} asks, checked.
+ *
+ * @param tasks each once; a need has its task's place in this list
+ */
+record TeamQuery(
+    List<Object> tasks,
+    List<Need> needs,
+    List<Node> required,
+    Objective objective,
+    TeamLimits limits) {
+  /** The most seats of one call, and so the most needs. */
+  private static final int SEATS = Limits.TASKS;
+
+  private static final int NEED_BYTES = 192;
+
+  static final Key<Objective> OBJECTIVE =
+      Key.choice("objective", Objective.ACCURACY, Objective.class);
+  static final Key<String> COST = Key.text("costProperty", null);
+  static final Key<Double> MAX_COST = Key.number("maxCost", null, Range.NON_NEGATIVE);
+  static final Key<Integer> MAX_SIZE = Key.integer("maxSize", null, 1, SEATS);
+  static final Key<Integer> MAX_TASKS = Key.integer("maxTasks", null, 1, SEATS);
+  static final Key<Integer> MAX_HOPS = Key.integer("maxHops", null, 1, Limits.HOPS);
+
+  // The keys of a need.
+  private static final Key<Object> TASK = Key.any("task");
+  private static final Key<Integer> COUNT = Key.integer("count", 1, 1, SEATS);
+
+  static Key<?>[] keys() {
+    return SiotQuery.keys(
+        OBJECTIVE, COST, MAX_COST, MAX_SIZE, MAX_TASKS, MAX_HOPS, Keys.MAX_OVERLAP, Keys.MAX_GAP);
+  }
+
+  static TeamQuery parse(Store store, @Nullable Object given) {
+    Config config = store.config();
+    requireCostProperty(config);
+    store.requireScalesAmong(List.of(SiotQuery.ACCURACY));
+    var tasks = new ArrayList<Object>();
+    List<Need> needs = needs(store, items(given), tasks);
+    var limits =
+        new TeamLimits(
+            config.find(MAX_SIZE).orElse(TeamLimits.NONE),
+            config.find(MAX_COST).orElse(Double.POSITIVE_INFINITY),
+            config.find(MAX_TASKS).orElse(TeamLimits.NONE),
+            config.find(MAX_HOPS).orElse(TeamLimits.NONE));
+    var query =
+        new TeamQuery(tasks, needs, SiotQuery.required(store), config.get(OBJECTIVE), limits);
+    query.refuseTooLarge();
+    return query;
+  }
+
+  /** How a message names a need. */
+  static String place(int need) {
+    return "needs[" + need + "]";
+  }
+
+  int seatCount() {
+    return needs.stream().mapToInt(Need::count).sum();
+  }
+
+  /** Whether the search needs everyone's cost, and not just the rows their members'. */
+  boolean weighsCost() {
+    return objective == Objective.COST || limits.maxCost() < Double.POSITIVE_INFINITY;
+  }
+
+  private static void requireCostProperty(Config config) {
+    if (!config.has(COST) && (config.get(OBJECTIVE) == Objective.COST || config.has(MAX_COST))) {
+      throw new CallException(
+          "%s needs costProperty. Set that to the property that holds a member's cost"
+              .formatted(config.has(MAX_COST) ? MAX_COST.name() : "objective: 'cost'"));
+    }
+  }
+
+  private static List<Object> items(@Nullable Object given) {
+    if (given == null) {
+      throw Arguments.refuse(
+          "needs", "a task or a map {task, count, minAccuracy}, or a list of them", null);
+    }
+    List<Object> items = Arguments.items("needs", given);
+    if (items.size() > SEATS) {
+      throw new CallException(
+          "needs holds %d needs, but the limit is %d; pass fewer".formatted(items.size(), SEATS));
+    }
+    return items;
+  }
+
+  /** Adds each task to {@code tasks} when it is first named. */
+  private static List<Need> needs(Store store, List<Object> items, List<Object> tasks) {
+    store.budget().memory().reserveArray(items.size(), NEED_BYTES);
+    double usual = store.config().get(SiotQuery.MIN_ACCURACY);
+    Key<Double> minAccuracy = Key.number(SiotQuery.MIN_ACCURACY.name(), usual, Range.UNIT);
+    var numbers = new HashMap<Object, Integer>();
+    var needs = new ArrayList<Need>();
+    for (Object item : items) {
+      String place = place(needs.size());
+      boolean bare = !(item instanceof Map);
+      var need =
+          new Config(
+              place + ".",
+              List.of(TASK, COUNT, minAccuracy),
+              bare ? Map.of(TASK.name(), item) : Arguments.map(place, item));
+      String name = bare ? place : place + "." + TASK.name();
+      Object task =
+          store.config().has(SiotQuery.SKILLS) ? need.get(TASK) : store.node(name, need.get(TASK));
+      int number = numbers.computeIfAbsent(GivenSkills.identity(name, task), added -> tasks.size());
+      if (number == tasks.size()) {
+        tasks.add(task);
+      }
+      needs.add(new Need(number, need.get(COUNT), need.get(minAccuracy)));
+    }
+    return needs;
+  }
+
+  /** Under a hop limit, a row holds a path for each two members. */
+  private void refuseTooLarge() {
+    if (seatCount() > SEATS) {
+      throw new CallException(
+          "needs has %d seats in all, but the limit is %d; ask for fewer"
+              .formatted(seatCount(), SEATS));
+    }
+    int members = Math.min(limits.maxSize(), seatCount() + required.size());
+    if (limits.hasHops() && members > Limits.GROUP_SIZE) {
+      throw new CallException(
+          "this team could have %d members, but under maxHops the limit is %d; set maxSize, or ask for fewer seats"
+              .formatted(members, Limits.GROUP_SIZE));
+    }
+  }
+}
