@@ -18,7 +18,10 @@ record PowerLawGraph(int links) {
   static final PowerLawGraph MILLION = new PowerLawGraph(1_000_000);
   static final PowerLawGraph TEN_MILLION = new PowerLawGraph(10_000_000);
 
-  private static final int TASKS = 12;
+  private static final int TASKS = 20;
+
+  /** The first tasks, which the group questions ask about. Their skills are drawn first. */
+  private static final int GROUP_TASKS = 12;
 
   String name() {
     return "power-law-" + links;
@@ -64,6 +67,28 @@ record PowerLawGraph(int links) {
         Case.unanswered(
             "maximal", name(), "CALL clique.maximal() YIELD members RETURN count(*) AS value"));
     return cases;
+  }
+
+  /** A need for each task, under each objective and limit. A person's role serves as the cost. */
+  List<Case> teams() {
+    return List.of(
+        team("accuracy", "objective: 'accuracy'"),
+        team("size", "objective: 'size'"),
+        team("cost", "objective: 'cost', costProperty: 'role', minAccuracy: 0.8"),
+        team("maxSize", "maxSize: 10"),
+        team("maxCost", "costProperty: 'role', maxCost: 0.5, maxTasks: 2"),
+        team("maxHops-2", "relationshipTypes: 'LINK', maxHops: 2"),
+        team("maxHops-4", "relationshipTypes: 'LINK', maxHops: 4"));
+  }
+
+  private Case team(String name, String config) {
+    return Case.unanswered(
+        "team-" + name,
+        name(),
+        ("MATCH (t:Task) WITH collect(t) AS needs CALL siot.team.stats(needs, {%s}) YIELD status,"
+             + " objective, bound, readMillis, computeMillis RETURN status, objective, bound,"
+             + " readMillis, computeMillis")
+            .formatted(config));
   }
 
   private Case ask(int number, String match, String call, String column) {
@@ -119,11 +144,16 @@ record PowerLawGraph(int links) {
               + (departure + 5)
               + "\n");
     }
-    for (int skill = 0; skill < TASKS * people() / 100; skill++) {
+    writeSkills(out, random, 0, GROUP_TASKS);
+    writeSkills(out, random, GROUP_TASKS, TASKS - GROUP_TASKS);
+  }
+
+  private void writeSkills(Writer out, Random random, int firstTask, int tasks) throws IOException {
+    for (int skill = 0; skill < tasks * people() / 100; skill++) {
       out.write(
           random.nextInt(people())
               + ",t"
-              + skill % TASKS
+              + (firstTask + skill % tasks)
               + ",CAN_PERFORM,"
               + share(random)
               + ",,,,,,\n");
