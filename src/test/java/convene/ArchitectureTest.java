@@ -62,6 +62,42 @@ class ArchitectureTest {
         .check(PLUGIN);
   }
 
+  /** Each part of the route solver may use the model, and those before it here. */
+  @Test
+  void thePartsOfTheRouteSolverKeepTheirOrder() {
+    String path = "convene.solver.path";
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .withOptionalLayers(true)
+        .layer("model")
+        .definedBy(path)
+        .layer("published")
+        .definedBy(path + ".published")
+        .layer("bound")
+        .definedBy(path + ".bound")
+        .layer("sieve")
+        .definedBy(path + ".sieve")
+        .layer("exact")
+        .definedBy(path + ".exact")
+        .layer("choice")
+        .definedBy(path + ".choice")
+        .whereLayer("model")
+        .mayNotAccessAnyLayer()
+        .whereLayer("published")
+        .mayOnlyAccessLayers("model")
+        .whereLayer("published")
+        .mayNotBeAccessedByAnyLayer()
+        .whereLayer("bound")
+        .mayOnlyAccessLayers("model")
+        .whereLayer("sieve")
+        .mayOnlyAccessLayers("model")
+        .whereLayer("exact")
+        .mayOnlyAccessLayers("model", "bound", "sieve")
+        .whereLayer("choice")
+        .mayNotBeAccessedByAnyLayer()
+        .check(PLUGIN);
+  }
+
   @Test
   void packagesHaveNoCycles() {
     slices().matching("convene.(**)").should().beFreeOfCycles().check(PLUGIN);

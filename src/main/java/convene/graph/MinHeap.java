@@ -3,12 +3,13 @@ package convene.graph;
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import convene.search.Memory;
+import java.util.function.IntToDoubleFunction;
 
-/**
- * A binary heap of integers by a key of their own. Of equal keys, the least integer comes first.
- */
+/** A binary heap of integers by a key of their own, and then by a second one. */
 public final class MinHeap {
+  /** Two for each place. */
   private final DoubleArrayList keys;
+
   private final IntArrayList items;
 
   public MinHeap(Memory memory) {
@@ -18,6 +19,10 @@ public final class MinHeap {
 
   public boolean isEmpty() {
     return items.isEmpty();
+  }
+
+  public int size() {
+    return items.size();
   }
 
   /** The key of the item that {@link #pop} would return. */
@@ -30,37 +35,25 @@ public final class MinHeap {
     return items.buffer[0];
   }
 
+  /** Of equal keys, the least integer comes first. */
   public void push(double key, int item) {
+    push(key, item, item);
+  }
+
+  public void push(double key, double second, int item) {
     int at = items.size();
-    keys.add(key);
+    keys.add(key, second);
     items.add(item);
-    while (at > 0 && precedes(key, item, (at - 1) >>> 1)) {
-      int parent = (at - 1) >>> 1;
-      put(at, keys.buffer[parent], items.buffer[parent]);
-      at = parent;
+    while (at > 0 && precedes(key, second, (at - 1) >>> 1)) {
+      at = move((at - 1) >>> 1, at);
     }
-    put(at, key, item);
+    put(at, key, second, item);
   }
 
   public int pop() {
     int least = items.buffer[0];
-    int size = --items.elementsCount;
-    keys.elementsCount = size;
-    double key = keys.buffer[size];
-    int item = items.buffer[size];
-    int at = 0;
-    while (at < size >>> 1) {
-      int child = 2 * at + 1;
-      if (child + 1 < size && precedes(keys.buffer[child + 1], items.buffer[child + 1], child)) {
-        child++;
-      }
-      if (precedes(key, item, child)) {
-        break;
-      }
-      put(at, keys.buffer[child], items.buffer[child]);
-      at = child;
-    }
-    put(at, key, item);
+    fillWithLast(0);
+    sink(0);
     return least;
   }
 
@@ -69,12 +62,67 @@ public final class MinHeap {
     items.elementsCount = 0;
   }
 
-  private boolean precedes(double key, int item, int at) {
-    return key < keys.buffer[at] || (key == keys.buffer[at] && item < items.buffer[at]);
+  /** The places are in no order, but that the least is at 0. */
+  double keyAt(int place) {
+    return keys.buffer[2 * place];
   }
 
-  private void put(int at, double key, int item) {
-    keys.buffer[at] = key;
-    items.buffer[at] = item;
+  int itemAt(int place) {
+    return items.buffer[place];
+  }
+
+  /** Gives the item at each place a new key, or drops it for an infinite one. */
+  void rekey(IntToDoubleFunction keyOfPlace) {
+    for (int place = size() - 1; place >= 0; place--) {
+      keys.buffer[2 * place] = keyOfPlace.applyAsDouble(place);
+      if (keyAt(place) == Double.POSITIVE_INFINITY) {
+        fillWithLast(place);
+      }
+    }
+    for (int place = size() / 2 - 1; place >= 0; place--) {
+      sink(place);
+    }
+  }
+
+  private void fillWithLast(int place) {
+    keys.elementsCount -= 2;
+    move(--items.elementsCount, place);
+  }
+
+  private void sink(int place) {
+    double key = keys.buffer[2 * place];
+    double second = keys.buffer[2 * place + 1];
+    int item = items.buffer[place];
+    int size = items.size();
+    int at = place;
+    while (at < size >>> 1) {
+      int child = 2 * at + 1;
+      if (child + 1 < size
+          && precedes(keys.buffer[2 * child + 2], keys.buffer[2 * child + 3], child)) {
+        child++;
+      }
+      if (precedes(key, second, child)) {
+        break;
+      }
+      at = move(child, at);
+    }
+    put(at, key, second, item);
+  }
+
+  private boolean precedes(double key, double second, int place) {
+    double other = keys.buffer[2 * place];
+    return key < other || (key == other && second < keys.buffer[2 * place + 1]);
+  }
+
+  /** Returns the place that was left. */
+  private int move(int from, int to) {
+    put(to, keys.buffer[2 * from], keys.buffer[2 * from + 1], items.buffer[from]);
+    return from;
+  }
+
+  private void put(int place, double key, double second, int item) {
+    keys.buffer[2 * place] = key;
+    keys.buffer[2 * place + 1] = second;
+    items.buffer[place] = item;
   }
 }

@@ -2,7 +2,7 @@ package convene.procedure.path;
 
 import com.carrotsearch.hppc.IntArrayList;
 import convene.graph.MinHeap;
-import convene.solver.path.Departures;
+import convene.solver.path.sieve.Departures;
 import convene.store.Store;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package convene.procedure.path;
 
 import convene.solver.path.PerStop;
-import convene.solver.path.Place;
+import convene.solver.path.published.Place;
 import convene.store.Property;
 import convene.store.Store;
 import convene.store.Values;

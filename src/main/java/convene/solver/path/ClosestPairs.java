@@ -14,11 +14,11 @@ import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The k closest pairs so far, each with its best route so far. */
-final class ClosestPairs {
+public final class ClosestPairs {
   private static final int ENTRY_BYTES = 128;
 
   /** A pair's least cost, and the best of its routes that tie with that. */
-  record Pair(double cost, Route route) {}
+  public record Pair(double cost, Route route) {}
 
   private final long k;
   private final Rules rules;
@@ -35,35 +35,35 @@ final class ClosestPairs {
   /** No pair's route arrives after this. */
   private Time deadline = Time.EARLIEST;
 
-  ClosestPairs(long k, Rules rules, Memory memory) {
+  public ClosestPairs(long k, Rules rules, Memory memory) {
     this.k = k;
     this.rules = rules;
     this.memory = memory;
   }
 
   /** The cost that a route must beat to bring a new pair in: the k-th pair's, once there are k. */
-  double cutoff() {
+  public double cutoff() {
     return cutoff;
   }
 
   /** Of all their routes together. */
-  long legCount() {
+  public long legCount() {
     return legCount;
   }
 
-  double leastCost() {
+  public double leastCost() {
     return least;
   }
 
   /** Whether a route that costs at least so much, and is under way at this time, may win a tie. */
-  boolean mayTie(double cost, Time time) {
+  public boolean mayTie(double cost, Time time) {
     return cost <= Tolerance.ceiling(cutoff)
         && cost < Double.POSITIVE_INFINITY
         && !time.isAfter(deadline);
   }
 
   /** Takes a feasible route to a target, and says whether it lowered that pair's cost. */
-  boolean offer(Route route) {
+  public boolean offer(Route route) {
     double cost = route.cost();
     Pair known = byEnds.get(route.ends());
     if (known != null) {
@@ -89,7 +89,7 @@ final class ClosestPairs {
   }
 
   /** The routes of the pairs that tie with the k-th. From now on, only their ties count. */
-  List<Route> keepToLast() {
+  public List<Route> keepToLast() {
     List<Route> last =
         ranked.descendingSet().stream()
             .takeWhile(pair -> Tolerance.ceiling(pair.cost()) >= cutoff)
@@ -100,11 +100,11 @@ final class ClosestPairs {
   }
 
   /** Closest first. */
-  List<Pair> pairs() {
+  public List<Pair> pairs() {
     return List.copyOf(ranked);
   }
 
-  Outcome<Route> outcome(Ending ending, DoubleFunction<@Nullable Double> bound) {
+  public Outcome<Route> outcome(Ending ending, DoubleFunction<@Nullable Double> bound) {
     return Outcome.of(
         ranked.stream()
             .map(pair -> new Ranked<>(pair.route(), pair.cost(), bound.apply(pair.cost())))

@@ -2,13 +2,13 @@ package convene.solver.path;
 
 /** Why a search gave routes up, counted so that a user can be told why there is no answer. */
 public final class Obstacles {
-  final long[] overLimit;
-  long missedLegs;
-  long lateLegs;
-  long barredLegs;
-  long deadEnds;
+  public final long[] overLimit;
+  public long missedLegs;
+  public long lateLegs;
+  public long barredLegs;
+  public long deadEnds;
 
-  Obstacles(int limits) {
+  public Obstacles(int limits) {
     overLimit = new long[limits];
   }
 
@@ -17,7 +17,7 @@ public final class Obstacles {
     return overLimit[limit];
   }
 
-  long overAnyLimit() {
+  public long overAnyLimit() {
     long sum = 0;
     for (long count : overLimit) {
       sum += count;

@@ -11,11 +11,11 @@ import java.util.Arrays;
  * @param limits the most that each sum of {@link Legs#use} may be (λ)
  */
 public record PairQuery(int[] sources, int[] targets, int k, double[] limits, Terms terms) {
-  PairQuery withoutLimits() {
+  public PairQuery withoutLimits() {
     return new PairQuery(sources, targets, k, new double[0], terms);
   }
 
-  PairQuery forEndsOf(Route route) {
+  public PairQuery forEndsOf(Route route) {
     return new PairQuery(new int[] {route.source()}, new int[] {route.stop()}, 1, limits, terms);
   }
 
@@ -33,7 +33,7 @@ public record PairQuery(int[] sources, int[] targets, int k, double[] limits, Te
   }
 
   /** The greatest sums that still meet the limits. */
-  double[] ceilings() {
+  public double[] ceilings() {
     double[] ceilings = new double[limits.length];
     Arrays.setAll(ceilings, limit -> Tolerance.ceiling(limits[limit]));
     return ceilings;

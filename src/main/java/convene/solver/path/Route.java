@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A chain of legs from a source, with its sums. Routes share the legs they begin with. */
 public final class Route {
-  final double[] uses;
-  final int legCount;
+  public final double[] uses;
+  public final int legCount;
 
   private final @Nullable Route before;
   private final int last;
@@ -17,7 +17,7 @@ public final class Route {
   private final Standing standing;
 
   /** The route of no legs. */
-  Route(int source, int limits, Standing standing) {
+  public Route(int source, int limits, Standing standing) {
     this.before = null;
     this.legCount = 0;
     this.last = Legs.NONE;
@@ -29,7 +29,7 @@ public final class Route {
     this.standing = standing;
   }
 
-  Route(Route before, Legs legs, int leg, double length, double cost, Standing standing) {
+  public Route(Route before, Legs legs, int leg, double length, double cost, Standing standing) {
     this.before = before;
     this.legCount = before.legCount + 1;
     this.last = leg;
@@ -45,12 +45,12 @@ public final class Route {
   }
 
   /** The heap of a route with its standing and the entries that collections keep for it. */
-  static long bytes(int limits) {
+  public static long bytes(int limits) {
     return 168 + 8L * limits;
   }
 
   /** One leg longer in its sums alone, for a search that keeps the times itself. */
-  Route plus(Legs legs, int leg) {
+  public Route plus(Legs legs, int leg) {
     double longer = length + legs.length(leg);
     return new Route(this, legs, leg, longer, longer, Standing.ANY);
   }
@@ -81,7 +81,7 @@ public final class Route {
     return standing;
   }
 
-  Time arrival() {
+  public Time arrival() {
     return standing.arrival();
   }
 
@@ -102,7 +102,7 @@ public final class Route {
     return route != null;
   }
 
-  boolean isWithin(double[] ceilings) {
+  public boolean isWithin(double[] ceilings) {
     for (int limit = 0; limit < uses.length; limit++) {
       if (uses[limit] > ceilings[limit]) {
         return false;
@@ -112,11 +112,11 @@ public final class Route {
   }
 
   /** One number for the source and the last stop together. */
-  long ends() {
+  public long ends() {
     return ends(source, stop);
   }
 
-  static long ends(int source, int stop) {
+  public static long ends(int source, int stop) {
     return ((long) source << Integer.SIZE) | stop;
   }
 }

@@ -10,18 +10,18 @@ import org.jspecify.annotations.Nullable;
  * and walks. Rules for the cost alone leave out what only settles ties, and so read and keep less.
  */
 public final class Rules {
-  final Legs legs;
-  final Terms terms;
-  final double[] ceilings;
-  final boolean timed;
-  final boolean comparesLength;
-  final boolean comparesBoardings;
+  public final Legs legs;
+  public final Terms terms;
+  public final double[] ceilings;
+  public final boolean timed;
+  public final boolean comparesLength;
+  public final boolean comparesBoardings;
 
   /** Whether staying aboard can differ from getting off and on again. */
-  final boolean followsTrips;
+  public final boolean followsTrips;
 
   /** Whether a tie goes to the route of fewer legs, which these rules do not compare. */
-  final boolean tiesGoByLegs;
+  public final boolean tiesGoByLegs;
 
   private final boolean comparesStart;
   private final boolean hasStanding;
@@ -44,7 +44,7 @@ public final class Rules {
     tiesGoByLegs = !hasStanding && terms.hasTies() && !terms.has(Trait.TRIPS);
   }
 
-  static Rules forCost(Legs legs, PairQuery query) {
+  public static Rules forCost(Legs legs, PairQuery query) {
     return new Rules(legs, query, false);
   }
 
@@ -80,7 +80,7 @@ public final class Rules {
   }
 
   /** The route along these legs, if it may be an answer; else null. */
-  @Nullable Route follow(int source, int[] chain, Budget budget) {
+  public @Nullable Route follow(int source, int[] chain, Budget budget) {
     Route route = start(source);
     for (int i = 0; i < chain.length && route != null; i++) {
       budget.spend(16);
@@ -109,7 +109,7 @@ public final class Rules {
   /**
    * The order of routes of one cost: first to arrive, fewest transfers, last to leave, shortest.
    */
-  int compareTied(Route first, Route second) {
+  public int compareTied(Route first, Route second) {
     int order = arrival(first).compareTo(arrival(second));
     if (order == 0) {
       order = Integer.compare(first.standing().transfers(), second.standing().transfers());
@@ -126,7 +126,7 @@ public final class Rules {
    * @param moreLength that is still to come after it
    * @param arrival a time that it does not arrive before
    */
-  double leastCost(Route route, int leg, double moreLength, Time arrival) {
+  public double leastCost(Route route, int leg, double moreLength, Time arrival) {
     if (terms.objective() == Objective.LENGTH) {
       return route.length() + legs.length(leg) + moreLength;
     }
@@ -134,7 +134,7 @@ public final class Rules {
   }
 
   /** Stands no worse than one who takes the leg. */
-  Standing hopedFor(Standing now, int leg, Time arrival) {
+  public Standing hopedFor(Standing now, int leg, Time arrival) {
     boolean walks = legs.isWalk(leg);
     int boardings =
         now.boardings() + (walks || (comparesBoardings && staysAboard(now, leg)) ? 0 : 1);
@@ -148,28 +148,28 @@ public final class Rules {
         true);
   }
 
-  double lengthWith(Route route, int leg) {
+  public double lengthWith(Route route, int leg) {
     return comparesLength ? route.length() + legs.length(leg) : 0;
   }
 
   /** Whether a route is no worse than another in all that is compared, but for time and trip. */
-  boolean covers(Route route, double length, double[] uses, Standing other) {
+  public boolean covers(Route route, double length, double[] uses, Standing other) {
     return route.length() <= length
         && route.isWithin(uses)
         && (!comparesBoardings || route.standing().boardings() <= other.boardings())
         && (!comparesStart || route.standing().startsNoEarlierThan(other));
   }
 
-  boolean covers(Route route, Route other) {
+  public boolean covers(Route route, Route other) {
     return covers(route, other.length(), other.uses, other.standing());
   }
 
-  boolean staysAboard(Standing now, int leg) {
+  public boolean staysAboard(Standing now, int leg) {
     return now.trip() != Legs.NONE && now.trip() == legs.trip(leg);
   }
 
   /** Whether one who got off can board another's trip and have no more boardings than they do. */
-  boolean canReboard(Standing gotOff, Standing aboard) {
+  public boolean canReboard(Standing gotOff, Standing aboard) {
     return !comparesBoardings || gotOff.boardings() < aboard.boardings();
   }
 

@@ -14,7 +14,7 @@ import convene.time.Time;
 public record Standing(
     Time start, Time walked, Time arrival, Time ready, int boardings, int trip, boolean mayAlight) {
   /** After any leg, where neither times nor trips matter. */
-  static final Standing ANY =
+  public static final Standing ANY =
       new Standing(Time.ZERO, Time.ZERO, Time.ZERO, Time.ZERO, 1, Legs.NONE, true);
 
   /** Whether it has not ridden yet. */
@@ -34,7 +34,7 @@ public record Standing(
   }
 
   /** Whether, having got off, it can walk and board as soon as the other. */
-  boolean isNoLaterThan(Standing other) {
+  public boolean isNoLaterThan(Standing other) {
     return !arrival.isAfter(other.arrival) && !ready.isAfter(other.ready);
   }
 }

@@ -31,7 +31,7 @@ public record Terms(
   }
 
   /** Whether two routes of one cost can differ in anything that settles a tie. */
-  boolean hasTies() {
+  public boolean hasTies() {
     return has(Trait.TIMES) || has(Trait.LENGTHS) || has(Trait.TRIPS);
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import convene.solver.path.LegList.Leg;
 import convene.solver.path.Terms.Trait;
+import convene.solver.path.sieve.Departures;
 import convene.time.Time;
 import convene.time.TimeScale;
 import java.util.ArrayDeque;
@@ -68,7 +69,7 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
   /**
    * Two-way roads on a grid of three by four, without times. Limits, if any, mostly force a detour.
    */
-  static RandomQuestion onRoads(long seed, int k) {
+  public static RandomQuestion onRoads(long seed, int k) {
     var random = new Random(seed);
     double[] limits = random.ints(random.nextInt(3), 6, 16).asDoubleStream().toArray();
     int least = random.nextBoolean() ? 0 : 20;
@@ -101,7 +102,7 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
    * The shortest routes, where each leg runs again later: as long, but not always as quick or as
    * cheap.
    */
-  static RandomQuestion onLines(long seed) {
+  public static RandomQuestion onLines(long seed) {
     var once =
         where(
             seed,
@@ -192,7 +193,7 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
    * In memory, but charged as if it were read, so that the bounds are used and often left half
    * done.
    */
-  Network network(int readsPerStop, boolean hubs) {
+  public Network network(int readsPerStop, boolean hubs) {
     return new LegList(legs, transferTimes) {
       private final Set<Integer> read = new HashSet<>();
       private final Set<Integer> readBack = new HashSet<>();
@@ -232,7 +233,7 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
   }
 
   /** They become worth reading once the search has asked so often. */
-  Departures departures(Legs all, int turns) {
+  public Departures departures(Legs all, int turns) {
     var left =
         new ArrayDeque<>(
             IntStream.range(0, legs.size())
@@ -269,7 +270,7 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
   }
 
   /** The first question from this seed on that passes a test. */
-  static RandomQuestion where(long seed, Predicate<PairQuery> suits) {
+  public static RandomQuestion where(long seed, Predicate<PairQuery> suits) {
     return new Random(seed)
         .longs()
         .mapToObj(next -> of(next, true))
@@ -301,12 +302,12 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
     return best.values().stream().map(Journey::cost).sorted().limit(query.k()).toList();
   }
 
-  List<Leg> chain(Route route) {
+  public List<Leg> chain(Route route) {
     return Arrays.stream(route.legs()).mapToObj(legs::get).toList();
   }
 
   /** Each is a journey between its own pair, and visits a stop twice only where that is better. */
-  void assertFeasible(List<Route> routes) {
+  public void assertFeasible(List<Route> routes) {
     assertThat(routes).extracting(Route::ends).doesNotHaveDuplicates();
     for (Route route : routes) {
       List<Leg> chain = chain(route);
@@ -366,7 +367,7 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
   }
 
   /** Null if the chain cannot be travelled or, if it is to be {@code whole}, cannot end here. */
-  Journey judge(List<Leg> chain, boolean whole) {
+  public Journey judge(List<Leg> chain, boolean whole) {
     Leg lastRide = null;
     double walked = 0;
     double departure = Double.NaN;

@@ -1,0 +1,300 @@
+package convene.solver.path.exact;
+
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntHashSet;
+import com.carrotsearch.hppc.LongIntHashMap;
+import com.carrotsearch.hppc.ObjectArrayList;
+import convene.search.Budget;
+import convene.search.Memory;
+import convene.search.Tolerance;
+import convene.solver.path.Legs;
+import convene.solver.path.Objective;
+import convene.solver.path.PairQuery;
+import convene.solver.path.PerStop;
+import convene.solver.path.Route;
+import convene.solver.path.Rules;
+import convene.solver.path.Standing;
+import convene.time.Time;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The routes that a search has gone on from: a Pareto set for each source and stop.
+ *
+ * <p>A route goes on in two ways: by getting off, after which it may take any leg, and by staying
+ * aboard. Other routes can make either of them needless, from some time on or altogether.
+ */
+final class SettledRoutes {
+  private static final int SET_BYTES = 80;
+
+  /** Beyond this many witnesses, thinning them would take longer than using them. */
+  private static final int MOST_THINNED = 16;
+
+  record Chain(Route route, @Nullable Chain rest) {}
+
+  private final Rules rules;
+  private final BarredLegs barred;
+  private final Budget budget;
+  private final int[] sources;
+  private final int crowd;
+  private boolean canBeCrowded;
+  private final LongIntHashMap placeOfEnds;
+  private final ObjectArrayList<ParetoSet> fronts;
+  private final ParetoSet nobody = new ParetoSet();
+  private final IntArrayList stops;
+
+  /** By a front's place and a trip, the place of those aboard it. */
+  private final LongIntHashMap placeOfTrip;
+
+  private final ObjectArrayList<Chain> byTrip;
+  private final PerStop<Chain> byStop;
+  private final IntHashSet crowdedSources = new IntHashSet(0);
+  private long comparisons;
+
+  /** The least length by which a route that was dropped has lost to one of more legs. */
+  private double narrowestLoss = Double.POSITIVE_INFINITY;
+
+  private boolean comparesLegs;
+
+  SettledRoutes(Rules rules, BarredLegs barred, PairQuery query, Budget budget, Memory memory) {
+    this.rules = rules;
+    this.barred = barred;
+    this.budget = budget;
+    this.sources = query.sources();
+    this.crowd = query.k() + 1;
+    // The corridor of a duration rests on the pair's first arrival, which crowding could hide.
+    this.canBeCrowded = sources.length > crowd && rules.terms.objective() != Objective.DURATION;
+    this.placeOfEnds = memory.longIntMap();
+    this.fronts = memory.objectList(SET_BYTES + Double.BYTES * rules.ceilings.length);
+    this.stops = memory.intList();
+    this.placeOfTrip = memory.longIntMap();
+    this.byTrip = memory.objectList(0);
+    this.byStop = new PerStop<>(memory, 0);
+  }
+
+  /** The work done so far. */
+  long comparisons() {
+    return comparisons;
+  }
+
+  /** The stops that were gone on from, once for each source that did. */
+  IntArrayList stops() {
+    return stops;
+  }
+
+  /**
+   * The departure from which on others board all that this route could by getting off, at no more
+   * cost. Null if getting off is of no use at all.
+   */
+  @Nullable Time gettingOffPaysUntil(Route route) {
+    Standing own = route.standing();
+    if (!own.mayAlight()) {
+      return null;
+    }
+    Time until = Time.LATEST;
+    ParetoSet front = rivals(route.ends(), route.length(), route.uses);
+    for (int at = front.size();
+        (at = before(at, front, route.length(), route.uses)) != ParetoSet.NONE; ) {
+      if (covers(front.route(at), route)) {
+        Standing other = front.route(at).standing();
+        if (other.isNoLaterThan(own)) {
+          return null;
+        }
+        until = Time.earlier(until, other.ready());
+      }
+    }
+    return until;
+  }
+
+  /**
+   * The departure from which on one who got off, be it this route, can board its trip again at no
+   * more cost, barred legs aside. Null if staying aboard is of no use at all.
+   */
+  @Nullable Time stayingPaysUntil(Route route) {
+    Standing own = route.standing();
+    if (own.trip() == Legs.NONE || isRivalAboard(route)) {
+      return null;
+    }
+    Time until = own.mayAlight() && rules.canReboard(own, own) ? own.ready() : Time.LATEST;
+    ParetoSet front = rivals(route.ends(), route.length(), route.uses);
+    for (int at = front.size();
+        until.isAfter(own.arrival())
+            && (at = before(at, front, route.length(), route.uses)) != ParetoSet.NONE; ) {
+      if (rules.canReboard(front.route(at).standing(), own) && covers(front.route(at), route)) {
+        until = Time.earlier(until, front.route(at).standing().ready());
+      }
+    }
+    return until.isAfter(own.arrival()) || barred.leave(route.stop(), own.arrival()) ? until : null;
+  }
+
+  /** Whether a route is sure to be needless after this leg, judging by its departure alone. */
+  boolean foresee(Route route, int leg, Time time) {
+    int stop = rules.legs.to(leg);
+    double length = rules.lengthWith(route, leg);
+    ParetoSet front = rivals(Route.ends(route.source(), stop), length, route.uses);
+    if (front.size() == 0) {
+      return false;
+    }
+    Standing hoped = rules.hopedFor(route.standing(), leg, time);
+    for (int at = front.size(); (at = before(at, front, length, route.uses)) != ParetoSet.NONE; ) {
+      Standing other = front.route(at).standing();
+      if (other.isNoLaterThan(hoped)
+          && (!rules.followsTrips || rules.canReboard(other, hoped))
+          && rules.covers(front.route(at), length, route.uses, hoped)) {
+        return !(rules.followsTrips && barred.leave(stop, time));
+      }
+    }
+    return false;
+  }
+
+  /**
+   * If routes from k + 1 other sources dominate this one, then any target that it reaches by
+   * getting off has k pairs that cost no more, even if that target is one of those sources.
+   */
+  boolean crowdOut(Route route) {
+    Chain at = byStop.get(route.stop());
+    if (at == null) {
+      return false;
+    }
+    var rivals = new IntHashSet();
+    for (; at != null && rivals.size() < crowd; at = at.rest()) {
+      if (covers(at.route(), route) && at.route().standing().isNoLaterThan(route.standing())) {
+        rivals.add(at.route().source());
+      }
+    }
+    if (rivals.size() == crowd) {
+      crowdedSources.add(route.source());
+    }
+    return rivals.size() == crowd;
+  }
+
+  boolean wasCrowdedOut(int source) {
+    return crowdedSources.contains(source);
+  }
+
+  void endCrowding() {
+    canBeCrowded = false;
+    byStop.clear();
+  }
+
+  /**
+   * Says whether no route of this cost has been dropped for one of more legs, and sees to it that
+   * none will be. Then the number of a route's legs holds for those that it stands for.
+   */
+  boolean keepsFewestLegs(double cost) {
+    comparesLegs = rules.tiesGoByLegs && cost + narrowestLoss > Tolerance.ceiling(cost);
+    return comparesLegs;
+  }
+
+  /** Returns how many routes of its source had got off at its stop before. */
+  int add(Route route, boolean getsOff, boolean stays) {
+    int place = placeOfEnds.getOrDefault(route.ends(), Legs.NONE);
+    if (place == Legs.NONE) {
+      place = fronts.size();
+      placeOfEnds.put(route.ends(), place);
+      fronts.add(new ParetoSet());
+      stops.add(route.stop());
+    }
+    ParetoSet front = fronts.get(place);
+    if (getsOff) {
+      front.add(route);
+    }
+    if (stays) {
+      front.aboard = new Chain(route, front.aboard);
+      long key = Route.ends(place, route.standing().trip());
+      byTrip.add(new Chain(route, aboard(key)));
+      placeOfTrip.put(key, byTrip.size() - 1);
+    }
+    if (canBeCrowded && getsOff) {
+      byStop.put(route.stop(), new Chain(route, byStop.get(route.stop())));
+    }
+    return getsOff ? front.size() - 1 : 0;
+  }
+
+  /**
+   * Routes to a stop of which one is no later and no dearer than any route from the source that may
+   * still win a tie. If it was crowded out anywhere, those of other sources stand in for its own.
+   */
+  List<Route> witnesses(int source, int stop) {
+    var found = new ArrayList<Route>(2);
+    for (int from : crowdedSources.contains(source) ? sources : new int[] {source}) {
+      budget.spend(4);
+      int place = placeOfEnds.getOrDefault(Route.ends(from, stop), Legs.NONE);
+      if (place != Legs.NONE) {
+        ParetoSet front = fronts.get(place);
+        for (int at = front.size() - 1; at >= 0; at--) {
+          keepBest(front.route(at), found);
+        }
+        for (Chain at = front.aboard; at != null; at = at.rest()) {
+          keepBest(at.route(), found);
+        }
+      }
+    }
+    return found;
+  }
+
+  private void keepBest(Route route, List<Route> best) {
+    for (int i = best.size() > MOST_THINNED ? -1 : best.size() - 1; i >= 0; i--) {
+      if (outdoes(best.get(i), route)) {
+        return;
+      }
+      if (outdoes(route, best.get(i))) {
+        best.remove(i);
+      }
+    }
+    best.add(route);
+  }
+
+  private boolean outdoes(Route route, Route other) {
+    return !route.arrival().isAfter(other.arrival()) && covers(route, other);
+  }
+
+  /** Those that got off at the same stop, unless none can have so little of every sum. */
+  private ParetoSet rivals(long ends, double length, double[] uses) {
+    int place = placeOfEnds.getOrDefault(ends, Legs.NONE);
+    return place != Legs.NONE && fronts.get(place).mayBeWithin(length, uses)
+        ? fronts.get(place)
+        : nobody;
+  }
+
+  /** The place of the next rival, newest first, that has no greater sums. */
+  private int before(int end, ParetoSet front, double length, double[] uses) {
+    int place = front.lastWithin(end, length, uses);
+    count(end - place - 1);
+    return place;
+  }
+
+  private boolean isRivalAboard(Route route) {
+    int place = placeOfEnds.getOrDefault(route.ends(), Legs.NONE);
+    Chain at = place == Legs.NONE ? null : aboard(Route.ends(place, route.standing().trip()));
+    while (at != null && !outdoes(at.route(), route)) {
+      at = at.rest();
+    }
+    return at != null;
+  }
+
+  private @Nullable Chain aboard(long key) {
+    int place = placeOfTrip.getOrDefault(key, Legs.NONE);
+    return place == Legs.NONE ? null : byTrip.get(place);
+  }
+
+  private boolean covers(Route settled, Route route) {
+    count(1);
+    if (!rules.covers(settled, route)) {
+      return false;
+    }
+    if (rules.tiesGoByLegs && route.legCount < settled.legCount) {
+      if (comparesLegs || route.length() == settled.length()) {
+        return false;
+      }
+      narrowestLoss = Math.min(narrowestLoss, route.length() - settled.length());
+    }
+    return true;
+  }
+
+  private void count(int more) {
+    comparisons += more;
+    budget.spend(4L * more);
+  }
+}

@@ -1,0 +1,179 @@
+package convene.solver.path.published;
+
+import convene.search.Budget;
+import convene.solver.path.Legs;
+import convene.solver.path.PairQuery;
+import convene.solver.path.PerStop;
+import convene.solver.path.Route;
+import convene.solver.path.Standing;
+import convene.time.Time;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A short feasible route for one pair, from two scans of the legs by departure: Algorithms 1 and 2
+ * of Lu, Liu and Hua, "Cloud-Based K-Closest Pairs Discovery in Dynamic Cyber-Physical-Social
+ * Systems", IEEE Access, 2020.
+ *
+ * <p>A route's <em>strain</em> (δ) is the largest share of a limit that it uses. For each stop and
+ * time, only the least strained route is kept, so this is a heuristic: it can miss the shortest
+ * route, and every route. It takes O(n + m log d) for n stops, m legs and degree d, and more where
+ * legs take no time. It knows no transfer times.
+ */
+final class TwoPass {
+  private static final int STAIRCASE_BYTES = 56;
+
+  /** In the backward pass a route holds its legs last to first, and only its sums are used. */
+  private record Label(Route route, double strain) {
+    boolean beats(Label other) {
+      return strain < other.strain
+          || (strain == other.strain && route.length() < other.route.length());
+    }
+  }
+
+  private final Legs legs;
+  private final int[] inOrder;
+  private final double[] ceilings;
+  private final Budget budget;
+
+  /** The legs must be in order of departure. */
+  TwoPass(Legs legs, int[] inOrder, PairQuery query, Budget budget) {
+    this.legs = legs;
+    this.inOrder = inOrder;
+    this.ceilings = query.ceilings();
+    this.budget = budget;
+  }
+
+  Optional<Route> route(int source, int target) {
+    return budget.memory().borrow(() -> search(source, target));
+  }
+
+  private Optional<Route> search(int source, int target) {
+    var backward = new Labels(Comparator.reverseOrder());
+    backward.offer(target, Time.LATEST, new Route(target, ceilings.length, Standing.ANY));
+    scan(false, leg -> stepBack(leg, backward));
+    if (backward.best(source, Time.EARLIEST) == null) {
+      return Optional.empty();
+    }
+    var forward = new Labels(Comparator.naturalOrder());
+    forward.offer(source, Time.EARLIEST, new Route(source, ceilings.length, Standing.ANY));
+    scan(true, leg -> stepForward(leg, forward, backward));
+    return forward.shortest(target);
+  }
+
+  private boolean stepBack(int leg, Labels backward) {
+    Label rest = backward.best(legs.to(leg), legs.arrival(leg));
+    return rest != null
+        && backward.offer(legs.from(leg), legs.departure(leg), rest.route().plus(legs, leg));
+  }
+
+  /**
+   * A route begins where a leg starts at the source. The paper tests the leg's end there. The
+   * lookup of the rest is its test of both the latest departure and the least strain.
+   */
+  private boolean stepForward(int leg, Labels forward, Labels backward) {
+    Label sofar = forward.best(legs.from(leg), legs.departure(leg));
+    Label rest = sofar == null ? null : backward.best(legs.to(leg), legs.arrival(leg));
+    if (sofar == null || rest == null) {
+      return false;
+    }
+    Route longer = sofar.route().plus(legs, leg);
+    for (int limit = 0; limit < ceilings.length; limit++) {
+      if (longer.use(limit) + rest.route().use(limit) > ceilings[limit]) {
+        return false;
+      }
+    }
+    return forward.offer(legs.to(leg), legs.arrival(leg), longer);
+  }
+
+  /**
+   * No order suits legs that leave together and take no time, since any may feed another. So the
+   * legs of one departure time are scanned again until no label changes, if one of them takes no
+   * time.
+   */
+  private void scan(boolean forwards, IntPredicate step) {
+    int last = inOrder.length - 1;
+    int first = 0;
+    while (first <= last) {
+      Time departure = legs.departure(inOrder[forwards ? first : last - first]);
+      boolean changed = false;
+      boolean instant = false;
+      int next = first;
+      for (; next <= last; next++) {
+        budget.spend(16);
+        int leg = inOrder[forwards ? next : last - next];
+        if (legs.departure(leg).compareTo(departure) != 0) {
+          break;
+        }
+        changed |= step.test(leg);
+        instant |= !legs.arrival(leg).isAfter(departure);
+      }
+      if (!(changed && instant)) {
+        first = next;
+      }
+    }
+  }
+
+  /** For each stop, the routes that no other beats in both time and strain (the paper's L, F). */
+  private final class Labels {
+    private final Comparator<Time> betterFirst;
+    private final PerStop<TreeMap<Time, Label>> byStop =
+        new PerStop<>(budget.memory(), STAIRCASE_BYTES);
+
+    Labels(Comparator<Time> betterFirst) {
+      this.betterFirst = betterFirst;
+    }
+
+    /** The least strained label whose time is this one or better. */
+    @Nullable Label best(int stop, Time time) {
+      TreeMap<Time, Label> labels = byStop.get(stop);
+      Map.Entry<Time, Label> entry = labels == null ? null : labels.floorEntry(time);
+      return entry == null ? null : entry.getValue();
+    }
+
+    boolean offer(int stop, Time time, Route route) {
+      if (!route.isWithin(ceilings)) {
+        return false;
+      }
+      var label = new Label(route, strain(route));
+      Label rival = best(stop, time);
+      if (rival != null && !label.beats(rival)) {
+        return false;
+      }
+      budget.memory().reserve(Route.bytes(ceilings.length));
+      TreeMap<Time, Label> labels = byStop.get(stop);
+      if (labels == null) {
+        labels = new TreeMap<>(betterFirst);
+        byStop.put(stop, labels);
+      }
+      labels.put(time, label);
+      var worse = labels.tailMap(time, false).values().iterator();
+      while (worse.hasNext() && !worse.next().beats(label)) {
+        budget.spend(16);
+        worse.remove();
+      }
+      return true;
+    }
+
+    Optional<Route> shortest(int stop) {
+      return Optional.ofNullable(byStop.get(stop)).stream()
+          .flatMap(labels -> labels.values().stream())
+          .map(Label::route)
+          .min(Comparator.comparingDouble(Route::length));
+    }
+
+    private double strain(Route route) {
+      double strain = 0;
+      for (int limit = 0; limit < ceilings.length; limit++) {
+        if (route.use(limit) > 0) {
+          strain = Math.max(strain, route.use(limit) / ceilings[limit]);
+        }
+      }
+      return strain;
+    }
+  }
+}

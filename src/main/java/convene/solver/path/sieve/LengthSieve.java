@@ -1,0 +1,176 @@
+package convene.solver.path.sieve;
+
+import com.carrotsearch.hppc.IntArrayList;
+import convene.search.Budget;
+import convene.search.Memory;
+import convene.search.Tolerance;
+import convene.solver.path.Legs;
+import convene.solver.path.Network;
+import convene.solver.path.Objective;
+import convene.solver.path.Obstacles;
+import convene.solver.path.PairQuery;
+import convene.solver.path.Terms;
+import convene.solver.path.sieve.Sieve.Sifted;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets through the legs of the shortest routes, and then those of ever longer detours. On a map
+ * they fill a narrow ellipse, so the uses of few legs are read, and few routes are compared.
+ *
+ * <p>A {@link Dijkstra} grows from each end until the two meet. The one from the targets then goes
+ * on, steered by the other. It leaves small questions to the search. Later too it gives up, and
+ * lets all through, where the search itself reads less: at a hub, and where limits end routes
+ * sooner than lengths do.
+ */
+public final class LengthSieve implements Sieve {
+  /** The first detour, as a share of the shortest route. Too little costs rounds, too much legs. */
+  private static final double FIRST_DETOUR = 0.01;
+
+  private static final double DETOUR_GROWTH = 3;
+
+  private enum Stage {
+    WAITING,
+    SIFTING,
+    GIVEN_UP
+  }
+
+  private final Network network;
+  private final PairQuery query;
+  private final double[] ceilings;
+  private final Budget budget;
+  private final long firstReads;
+  private final Dijkstra outward;
+  private final Dijkstra inward;
+  private double shortest = Double.POSITIVE_INFINITY;
+  private double detour;
+  private Stage stage = Stage.WAITING;
+
+  /** It begins once {@code firstReads} have not settled the question. */
+  public LengthSieve(Network network, PairQuery query, long firstReads, Budget budget) {
+    this.firstReads = firstReads;
+    this.network = network;
+    this.query = query;
+    this.ceilings = query.ceilings();
+    this.budget = budget;
+    outward = new Dijkstra(network.legs(), true, query.sources(), budget, budget.memory());
+    inward = new Dijkstra(network.legs(), false, query.targets(), budget, budget.memory());
+  }
+
+  /**
+   * With times, the shortest routes are mostly not to be had. With more pairs, no ellipse is
+   * narrow.
+   */
+  public static boolean suits(PairQuery query) {
+    return query.k() == 1
+        && query.terms().objective() == Objective.LENGTH
+        && !query.terms().has(Terms.Trait.TIMES);
+  }
+
+  @Override
+  public boolean interrupts(Obstacles soFar) {
+    return stage == Stage.WAITING && network.reads() >= firstReads && soFar.overAnyLimit() == 0;
+  }
+
+  @Override
+  public Sifted widen(double enough, Memory memory) {
+    if (stage == Stage.WAITING && network.reads() < firstReads) {
+      return Sifted.whole(network);
+    }
+    Sifted sifted = sift(enough, memory);
+    stage = sifted == null ? Stage.GIVEN_UP : Stage.SIFTING;
+    return sifted == null ? Sifted.whole(network) : sifted;
+  }
+
+  /** Null if it gives up. */
+  private @Nullable Sifted sift(double enough, Memory memory) {
+    boolean first = stage == Stage.WAITING;
+    if (first ? !findShortest() : detour > 1 && enough == Double.POSITIVE_INFINITY) {
+      return null;
+    }
+    double reach = Math.min(enough, Tolerance.ceiling(Tolerance.ceiling(shortest * (1 + detour))));
+    detour = first ? FIRST_DETOUR : detour * DETOUR_GROWTH;
+    // Sums that were taken from different ends may differ in their last digits.
+    double most = Tolerance.ceiling(reach);
+    while (inward.radius() <= most) {
+      if (!grow(inward)) {
+        return null;
+      }
+    }
+    return new Sifted(
+        new Subnetwork(network.legs(), within(most, memory), query.terms(), budget, memory), reach);
+  }
+
+  /** False if it gives up, as it does if the shortest route has no length to measure detours by. */
+  private boolean findShortest() {
+    long nextCheck = firstReads / 4;
+    while (outward.radius() + inward.radius() < shortest) {
+      Dijkstra smaller = outward.size() <= inward.size() ? outward : inward;
+      int stop = smaller.next();
+      if (smaller.size() >= nextCheck) {
+        nextCheck *= 2;
+        if (isBeyondLimits(outward) && isBeyondLimits(inward)) {
+          return false;
+        }
+      }
+      shortest = Math.min(shortest, outward.length(stop) + inward.length(stop));
+      if (!grow(smaller)) {
+        return false;
+      }
+    }
+    double radius = outward.radius();
+    IntToDoubleFunction fromSource = stop -> Math.min(outward.length(stop), radius);
+    inward.steer(fromSource);
+    while (inward.radius() < shortest) {
+      shortest = Math.min(shortest, outward.length(inward.next()) + inward.length(inward.next()));
+      if (!grow(inward)) {
+        return false;
+      }
+    }
+    return shortest > 0 && shortest < Double.POSITIVE_INFINITY;
+  }
+
+  private boolean isBeyondLimits(Dijkstra ball) {
+    for (int limit = 0; limit < ceilings.length; limit++) {
+      if (ball.use(ball.next(), limit) > ceilings[limit]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** False at a hub. */
+  private boolean grow(Dijkstra ball) {
+    int[] legs =
+        ball == outward
+            ? network.leaving(ball.next(), Network.HUB_LEGS)
+            : network.arriving(ball.next(), Network.HUB_LEGS);
+    if (legs != null) {
+      ball.settleNext(legs);
+    }
+    return legs != null;
+  }
+
+  /**
+   * Each stop on a route of this length has been settled from the targets, so its legs are known.
+   */
+  private IntArrayList within(double most, Memory memory) {
+    Legs legs = network.legs();
+    IntArrayList found = memory.intList();
+    var along = new Dijkstra(legs, true, query.sources(), budget, memory);
+    along.steer(inward::length);
+    while (along.radius() <= most) {
+      int stop = along.next();
+      int first = found.size();
+      for (int leg : network.leavingKnown(stop)) {
+        double without = along.length(stop) + inward.length(legs.to(leg));
+        if (without <= most && without + legs.length(leg) <= most) {
+          found.add(leg);
+        }
+      }
+      along.settleNext(Arrays.copyOfRange(found.buffer, first, found.size()));
+    }
+    return found;
+  }
+}
