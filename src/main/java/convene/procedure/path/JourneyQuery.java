@@ -1,0 +1,104 @@
+package convene.procedure.path;
+
+import convene.call.Arguments;
+import convene.call.CallException;
+import convene.call.Config;
+import convene.call.Key;
+import convene.call.Keys;
+import convene.call.Limits;
+import convene.call.Setting;
+import convene.call.Words;
+import convene.solver.journey.Request;
+import convene.store.Store;
+import convene.time.Time;
+import convene.time.TimeScale;
+import convene.time.Unit;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+
+/** A question for journeys, checked. Its names default to those of the GTFS loader. */
+record JourneyQuery(List<Node> origins, List<Node> destinations) {
+  static final Key<Integer> TOP_K = Key.integer(Keys.TOP_K.name(), 3, 1, Limits.TOP_K);
+  static final Key<Object> TRANSFER_PENALTY =
+      new Key<>("transferPenalty", Duration.ofMinutes(5), (key, value) -> value);
+  static final Key<Object> MAX_WALK = Key.any("maxWalk");
+  static final Key<String> TRIP = Key.text(PathQuery.TRIP.name(), "trip");
+  static final Key<String> BOARD = Key.text(PathQuery.BOARD.name(), "board");
+  static final Key<String> ALIGHT = Key.text(PathQuery.ALIGHT.name(), "alight");
+  static final Key<String> TRANSFER_TIME = Key.text(PathQuery.TRANSFER_TIME.name(), "transferTime");
+  static final Key<String> TRANSFER = Key.text("transferProperty", "canTransfer");
+  static final Key<Unit> TIME_UNIT = Key.choice(Keys.TIME_UNIT.name(), Unit.SECONDS, Unit.class);
+  static final Key<List<String>> WALK_TYPES = Keys.relationshipTypes("WALK");
+  static final Key<String> WALK_TIME = Key.text("durationProperty", "seconds");
+  static final Key<Config> WALKING =
+      Key.map(
+          PathQuery.WALKING.name(),
+          Map.of(WALK_TYPES.name(), "WALK", WALK_TIME.name(), "seconds"),
+          WALK_TYPES,
+          WALK_TIME);
+
+  static Key<?>[] keys() {
+    return new Key<?>[] {
+      Keys.FROM,
+      Keys.TO,
+      TOP_K,
+      TRANSFER_PENALTY,
+      PathQuery.MAX_TRANSFERS,
+      PathQuery.MIN_TRANSFER_TIME,
+      MAX_WALK,
+      PathQuery.TYPES,
+      PathQuery.DEPARTURE,
+      PathQuery.ARRIVAL,
+      TRIP,
+      BOARD,
+      ALIGHT,
+      TRANSFER_TIME,
+      TRANSFER,
+      WALKING,
+      TIME_UNIT
+    };
+  }
+
+  static JourneyQuery parse(Store store, @Nullable Object origins, @Nullable Object destinations) {
+    if (!store.config().has(Keys.FROM) && !store.config().has(Keys.TO)) {
+      throw new CallException(
+          "from or to is required. Give the earliest departure, as in {from: '8:00'}, or the latest"
+              + " arrival as to");
+    }
+    var query =
+        new JourneyQuery(
+            store.nodes("origins", origins), store.nodes("destinations", destinations));
+    Set<Node> ends = Set.copyOf(query.destinations);
+    for (Node origin : query.origins) {
+      if (ends.contains(origin)) {
+        throw new CallException(
+            Words.show(origin)
+                + " is both an origin and a destination; take it out of one of the two");
+      }
+    }
+    return query;
+  }
+
+  Request request(Store store, TimeScale scale) {
+    Config config = store.config();
+    Time from = config.has(Keys.FROM) ? scale.time(Setting.of(config, Keys.FROM)) : Time.EARLIEST;
+    Time to = config.has(Keys.TO) ? scale.time(Setting.of(config, Keys.TO)) : Time.LATEST;
+    if (from.isAfter(to)) {
+      throw Arguments.toBeforeFrom(config.get(Keys.FROM), config.get(Keys.TO));
+    }
+    return new Request(
+        store.numbersInGraph(origins),
+        store.numbersInGraph(destinations),
+        scale,
+        from,
+        to,
+        config.get(TOP_K),
+        scale.span(Setting.of(config, TRANSFER_PENALTY)),
+        config.find(PathQuery.MAX_TRANSFERS).orElse(Request.ANY_TRANSFERS),
+        config.has(MAX_WALK) ? scale.span(Setting.of(config, MAX_WALK)) : Time.LATEST);
+  }
+}

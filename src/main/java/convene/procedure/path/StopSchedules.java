@@ -1,0 +1,159 @@
+package convene.procedure.path;
+
+import com.carrotsearch.hppc.LongArrayList;
+import com.carrotsearch.hppc.LongIntHashMap;
+import com.carrotsearch.hppc.ObjectArrayList;
+import convene.search.BadInput;
+import convene.search.Memory;
+import convene.search.Shortcut;
+import convene.store.Link;
+import convene.store.Nodes;
+import convene.store.Property;
+import convene.store.Store;
+import convene.store.Stored;
+import convene.time.Time;
+import convene.time.Unit;
+import java.time.Duration;
+import java.util.Objects;
+
+/**
+ * Finds when legs leave a stop, as a search's heading sees it: stop by stop at first, and by one
+ * scan of all legs once that is cheaper.
+ *
+ * <p>The scan takes only plain integers, and only after one has been read the usual way. A stop
+ * with any other value is still read by itself, if the search comes to it. So the scan meets no
+ * error.
+ */
+final class StopSchedules {
+  /** No scan is tried before this many legs were read, as their ids tell how many there are. */
+  private static final int LEAST_MET = 1_000;
+
+  /**
+   * A scan is tried once one leg in this many has been read stop by stop. It is several times as
+   * fast per leg, and a search that has come so far mostly goes much further.
+   */
+  private static final int SHARE = Integer.getInteger("share", 12);
+
+  /** A scan gives up where there are this many times as many legs as it seemed. */
+  private static final int MISJUDGED = 4;
+
+  /** Any smaller count of any unit is a time. */
+  private static final long MOST_PLAIN = 1L << 46;
+
+  private static final int LIST_BYTES = 64;
+  private static final int NO_LEGS = -1;
+  private static final int IRREGULAR = -2;
+
+  private final Store store;
+  private final Transit transit;
+  private final Heading heading;
+  private final Property nearTime;
+  private final Unit unit;
+  private final Time latest;
+  private final Memory memory;
+  private final LongArrayList found;
+
+  /** For each node that the scan met, its place in {@link #lists}, or {@link #IRREGULAR}. */
+  private final LongIntHashMap places;
+
+  /** Ids and stored times, in turn. */
+  private final ObjectArrayList<LongArrayList> lists;
+
+  private long plainMet;
+  private long highestId;
+  private boolean tried;
+  private boolean scanned;
+
+  StopSchedules(Store store, Transit transit, Heading heading, Time latest, Memory memory) {
+    this.store = store;
+    this.transit = transit;
+    this.heading = heading;
+    this.latest = latest;
+    this.memory = memory;
+    nearTime = heading.pick(transit.departure, transit.arrival);
+    unit = store.config().get(JourneyQuery.TIME_UNIT);
+    found = memory.longList();
+    places = memory.longIntMap();
+    lists = memory.objectList(LIST_BYTES);
+  }
+
+  /** The legs of a node from this time on, which never falls from one call to the next. */
+  StopSchedule at(long node, Time earliest) {
+    if (!tried && plainMet > 0 && Shortcut.ARRIVAL_SIEVE.isTaken(scanPays())) {
+      tried = true;
+      scanned = scan(earliest);
+    }
+    found.elementsCount = 0;
+    int place = scanned ? places.getOrDefault(node, NO_LEGS) : IRREGULAR;
+    if (place == IRREGULAR) {
+      transit.legs.expand(node, heading.direction, link -> read(link, earliest));
+    } else if (place != NO_LEGS) {
+      LongArrayList list = lists.get(place);
+      for (int i = 0; i < list.size(); i += 2) {
+        store.budget().spend(2);
+        keep(list.get(i), plainTime(list.get(i + 1)), earliest);
+      }
+    }
+    return new StopSchedule(found, store.budget(), memory);
+  }
+
+  private void read(Link link, Time earliest) {
+    if (store.graphNodes().number(heading.farEnd(link)) != Nodes.OUTSIDE) {
+      var stored = new Stored(nearTime, link);
+      keep(link.id(), heading.see(transit.time(stored)), earliest);
+      plainMet += isPlain(stored.value()) ? 1 : 0;
+      highestId = Math.max(highestId, link.id());
+    }
+  }
+
+  private void keep(long link, Time time, Time earliest) {
+    if (isWithin(time, earliest)) {
+      StopSchedule.add(found, link, time);
+    }
+  }
+
+  private boolean isWithin(Time time, Time earliest) {
+    return !earliest.isAfter(time) && !time.isAfter(latest);
+  }
+
+  private boolean scanPays() {
+    return plainMet >= LEAST_MET && plainMet * SHARE >= highestId;
+  }
+
+  /** Returns whether it saw every leg. */
+  private boolean scan(Time earliest) {
+    long most = MISJUDGED * SHARE * Math.max(plainMet, LEAST_MET);
+    try {
+      return transit.legs.scanAtMost(most, link -> file(link, earliest));
+    } catch (BadInput e) {
+      // From relationshipWhere. It is an error only if the search comes to that leg.
+      return false;
+    }
+  }
+
+  private void file(Link link, Time earliest) {
+    long node = heading.nearEnd(link);
+    Object value = nearTime.find(link);
+    if (!(value instanceof Long count) || !isPlain(count)) {
+      places.put(node, IRREGULAR);
+    } else if (isWithin(plainTime(count), earliest)) {
+      int place = places.getOrDefault(node, lists.size());
+      if (place == lists.size()) {
+        places.put(node, place);
+        lists.add(memory.longList());
+      }
+      if (place != IRREGULAR) {
+        lists.get(place).add(link.id(), count);
+      }
+    }
+  }
+
+  private static boolean isPlain(Object value) {
+    return value instanceof Long count && -MOST_PLAIN < count && count < MOST_PLAIN;
+  }
+
+  private Time plainTime(long count) {
+    Duration time = Objects.requireNonNull(unit.times(count));
+    return heading.see(new Time(time.getSeconds(), time.getNano()));
+  }
+}

@@ -1,0 +1,324 @@
+package convene.solver.journey;
+
+import com.carrotsearch.hppc.LongIntHashMap;
+import com.carrotsearch.hppc.ObjectArrayList;
+import convene.search.Budget;
+import convene.search.Memory;
+import convene.search.OutOfTime;
+import convene.search.Outcome;
+import convene.search.Outcome.Ending;
+import convene.search.Outcome.Ranked;
+import convene.solver.journey.Network.Departures;
+import convene.solver.journey.Network.Leg;
+import convene.solver.journey.Network.Walk;
+import convene.solver.journey.Stop.Access;
+import convene.time.Time;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the first journeys to arrive that are worth taking, for all starts at once.
+ *
+ * <p>It takes the legs in the order in which they leave, but only from stops that somebody has come
+ * to. As time only moves on, whoever has come to a stop is compared by start and boardings alone.
+ * Journeys so arrive in the order of the rows, and the scan ends when the {@link Board} is final.
+ *
+ * <p>With n legs in that time and at most r rides in a journey, it takes O(n (r² + log n)) steps,
+ * and more for each walk. A stop's departures of one instant are taken again if somebody new comes
+ * to it in that instant, as by a leg that takes no time.
+ */
+public final class ConnectionScan {
+  private final Network network;
+  private final Request request;
+  private final Budget budget;
+  private final Memory memory;
+  private final Events events;
+  private final Board board;
+  private final ObjectArrayList<@Nullable Stop> stops;
+
+  /** Who has come to a stop on a trip, by the two numbers. */
+  private final LongIntHashMap onTrip;
+
+  private final ObjectArrayList<Bag> riders;
+  private Time now;
+
+  public ConnectionScan(Network network, Request request, Budget budget) {
+    this.network = network;
+    this.request = request;
+    this.budget = budget;
+    memory = budget.memory().share();
+    events = new Events(budget, memory);
+    board = new Board(request, budget);
+    stops = memory.objectList(0);
+    onTrip = memory.longIntMap();
+    riders = memory.objectList(Bag.BYTES);
+    now = request.from();
+  }
+
+  /** A journey's objective is the time from {@link Request#from} to its arrival, in seconds. */
+  public Outcome<Journey> solve() {
+    budget.phase("searching");
+    try {
+      setOut();
+      while (advance()) {
+        events.runNext();
+      }
+      return outcome(Ending.PROVED);
+    } catch (OutOfTime e) {
+      return board.rows().isEmpty() ? Outcome.outOfTime(since(now)) : outcome(Ending.OUT_OF_TIME);
+    } finally {
+      memory.releaseAll();
+    }
+  }
+
+  private Outcome<Journey> outcome(Ending ending) {
+    return Outcome.of(
+        board.rows().stream().map(row -> Ranked.proved(row, since(row.arrival()))).toList(),
+        ending);
+  }
+
+  private double since(Time time) {
+    return request.scale().between(request.from(), time);
+  }
+
+  /** Moves the clock to the next event, and returns whether that is still needed. */
+  private boolean advance() {
+    Time next = events.nextTime();
+    if (next.isAfter(now)) {
+      board.close(now);
+      if (next.equals(Time.LATEST) || board.isFinal(next)) {
+        return false;
+      }
+      now = next;
+      double first = board.rows().isEmpty() ? Double.NaN : since(board.rows().get(0).arrival());
+      budget.progress(first, Double.isNaN(first) ? since(now) : first);
+    }
+    return true;
+  }
+
+  private void setOut() {
+    for (int destination : request.destinations()) {
+      stop(destination).isDestination = true;
+    }
+    Access alone = null;
+    Time shortest = Time.LATEST;
+    for (int origin : request.origins()) {
+      at(now, () -> open(stop(origin), new Access(origin, null)));
+      for (Walk walk : walks(stop(origin))) {
+        if (stop(walk.to()).isDestination && shortest.isAfter(walk.takes())) {
+          alone = new Access(origin, walk);
+          shortest = walk.takes();
+        }
+      }
+    }
+    for (int origin : request.origins()) {
+      for (Walk walk : walks(stop(origin))) {
+        if (shortest.isAfter(walk.takes())) {
+          at(after(walk.takes()), () -> open(stop(walk.to()), new Access(origin, walk)));
+        }
+      }
+    }
+    if (alone != null) {
+      board.mustBeat(shortest);
+      Walk walk = Objects.requireNonNull(alone.walk());
+      finish(new Label(alone.origin(), now).walking(walk, request), after(shortest));
+    }
+  }
+
+  /**
+   * The first access to open is the shortest, and so allows the latest start and the least walk.
+   */
+  private void open(Stop stop, Access access) {
+    if (stop.access == null) {
+      stop.access = access;
+      wake(stop);
+    }
+  }
+
+  /** Somebody new is here, so the departures from now on are looked at. */
+  private void wake(Stop stop) {
+    if (stop.departures == null) {
+      stop.departures = network.departures(stop.number, now);
+    }
+    Departures departures = stop.departures;
+    while (stop.upcoming < departures.count() && now.isAfter(departures.time(stop.upcoming))) {
+      budget.spend(1);
+      stop.upcoming++;
+    }
+    await(stop, departures, stop.upcoming);
+  }
+
+  private void await(Stop stop, Departures departures, int index) {
+    if (index < departures.count() && index != stop.due && isInTime(departures.time(index))) {
+      stop.due = index;
+      events.addLast(departures.time(index), () -> depart(stop, departures, index));
+    }
+  }
+
+  private void depart(Stop stop, Departures departures, int first) {
+    if (stop.due != first) {
+      return;
+    }
+    stop.due = Stop.NONE;
+    if (isDeserted(stop)) {
+      return;
+    }
+    int index = first;
+    for (; index < departures.count() && !departures.time(index).isAfter(now); index++) {
+      budget.spend(1);
+      Leg leg = departures.leg(index);
+      if (leg != null && isInTime(leg.arrival())) {
+        ride(stop, leg);
+      }
+    }
+    await(stop, departures, index);
+  }
+
+  /**
+   * Who is ruled out stays so. A stop where all are needs no departure read until somebody new
+   * wakes it, unless journeys can begin there.
+   */
+  private boolean isDeserted(Stop stop) {
+    return stop.access == null && !anyMayGoOn(stop.aboard, 0) && !anyMayGoOn(stop.ready, 1);
+  }
+
+  private boolean anyMayGoOn(Bag bag, int moreBoardings) {
+    for (int i = 0; i < bag.size(); i++) {
+      if (!board.rulesOut(bag.get(i).start, bag.get(i).boardings + moreBoardings, now)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void ride(Stop stop, Leg leg) {
+    var taking = new Bag(budget);
+    int staying = onTrip.getOrDefault(key(stop.number, leg.trip()), Stop.NONE);
+    for (int i = 0; staying != Stop.NONE && i < riders.get(staying).size(); i++) {
+      keep(taking, riders.get(staying).get(i).stayingOn(leg), leg.arrival());
+    }
+    for (int i = 0; leg.mayBoard() && i < stop.ready.size(); i++) {
+      keep(taking, stop.ready.get(i).boarding(leg), leg.arrival());
+    }
+    if (leg.mayBoard() && stop.access != null) {
+      memory.reserve(2 * (Label.BYTES + Time.BYTES));
+      keep(taking, stop.access.by(now, request).boarding(leg), leg.arrival());
+    }
+    if (!taking.isEmpty()) {
+      events.add(leg.arrival(), () -> arrive(leg, taking));
+    }
+  }
+
+  private void keep(Bag bag, Label label, Time time) {
+    if (!board.rulesOut(label.start, label.boardings, time) && bag.add(label)) {
+      memory.reserve(Label.BYTES);
+    }
+  }
+
+  private void arrive(Leg leg, Bag arriving) {
+    Stop stop = stop(leg.to());
+    for (int i = 0; leg.mayAlight() && i < arriving.size(); i++) {
+      if (stop.alighted.add(arriving.get(i))) {
+        alight(stop, arriving.get(i));
+      }
+    }
+    if (leg.trip() != Network.NO_TRIP && joinTrip(key(stop.number, leg.trip()), arriving)) {
+      stop.aboard.addAll(arriving);
+      wake(stop);
+    }
+  }
+
+  /** Returns whether any of them is new there. */
+  private boolean joinTrip(long key, Bag arriving) {
+    int place = onTrip.indexOf(key);
+    if (onTrip.indexExists(place)) {
+      return riders.get(onTrip.indexGet(place)).addAll(arriving);
+    }
+    onTrip.indexInsert(place, key, riders.size());
+    riders.add(arriving);
+    return true;
+  }
+
+  /** A walk from a destination leads to nothing better than ending there. */
+  private void alight(Stop stop, Label label) {
+    if (stop.isDestination) {
+      board.offer(label, now);
+      return;
+    }
+    for (Walk walk : walks(stop)) {
+      Stop end = stop(walk.to());
+      Label walker = label.walking(walk, request);
+      if (end.isDestination) {
+        finish(walker, after(walk.takes()));
+      }
+      change(end, walker, walk.change());
+    }
+    change(stop, label, stop.change);
+  }
+
+  private void change(Stop stop, Label label, @Nullable Time takes) {
+    if (takes == null || stop.ready.covers(label)) {
+      return;
+    }
+    Time ready = after(takes);
+    if (!board.rulesOut(label.start, label.boardings + 1, ready)) {
+      memory.reserve(label.onFoot ? Label.BYTES + Time.BYTES : 0);
+      at(
+          ready,
+          () -> {
+            if (stop.ready.add(label)) {
+              wake(stop);
+            }
+          });
+    }
+  }
+
+  private void finish(Label label, Time arrival) {
+    memory.reserve(Label.BYTES + Time.BYTES);
+    at(arrival, () -> board.offer(label, now));
+  }
+
+  private void at(Time time, Runnable action) {
+    if (isInTime(time)) {
+      events.add(time, action);
+    }
+  }
+
+  private boolean isInTime(Time time) {
+    return !time.isAfter(request.to()) && Time.LATEST.isAfter(time);
+  }
+
+  private Time after(Time span) {
+    return request.scale().plus(now, span);
+  }
+
+  private List<Walk> walks(Stop stop) {
+    if (stop.walks == null) {
+      stop.change = network.change(stop.number);
+      stop.walks =
+          network.walks(stop.number).stream()
+              .filter(walk -> !walk.takes().isAfter(request.maxWalk()))
+              .toList();
+    }
+    budget.spend(stop.walks.size());
+    return stop.walks;
+  }
+
+  private Stop stop(int number) {
+    if (number >= stops.size()) {
+      stops.resize(number + 1);
+    }
+    Stop stop = stops.get(number);
+    if (stop == null) {
+      memory.reserve(Stop.BYTES);
+      stop = new Stop(number, budget);
+      stops.set(number, stop);
+    }
+    return stop;
+  }
+
+  private static long key(int stop, int trip) {
+    return ((long) trip << Integer.SIZE) | stop;
+  }
+}

@@ -1,0 +1,42 @@
+package convene.solver.journey;
+
+import convene.time.Time;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** A way from an origin to a destination. */
+public final class Journey {
+  /** A leg or a walk, by its id in the {@link Network}. */
+  public record Step(long link, boolean onFoot, int from, int to) {}
+
+  final Label end;
+  private final Time arrival;
+
+  Journey(Label end, Time arrival) {
+    this.end = end;
+    this.arrival = arrival;
+  }
+
+  public Time departure() {
+    return end.start;
+  }
+
+  public Time arrival() {
+    return arrival;
+  }
+
+  public int transfers() {
+    return end.transfers();
+  }
+
+  /** In the order of travel. */
+  public List<Step> steps() {
+    var steps = new ArrayList<Step>(end.steps);
+    for (Label at = end; at.before != null; at = at.before) {
+      steps.add(new Step(at.link, at.onFoot, at.before.stop, at.stop));
+    }
+    Collections.reverse(steps);
+    return steps;
+  }
+}

@@ -1,0 +1,44 @@
+package convene.solver.journey;
+
+import convene.time.Time;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A timetable that is read as far as a search asks. Stops are numbered from 0. */
+public interface Network {
+  /** The trip of a leg that is a trip of its own. */
+  int NO_TRIP = -1;
+
+  /**
+   * A vehicle's way from one stop to the next.
+   *
+   * @param trip equal for legs on which one stays aboard, or {@link #NO_TRIP}
+   */
+  record Leg(long id, int to, Time arrival, int trip, boolean mayBoard, boolean mayAlight) {}
+
+  /**
+   * A way on foot.
+   *
+   * @param change the time from getting off at its start to boarding at its end; null if that
+   *     change is forbidden
+   */
+  record Walk(long id, int to, Time takes, @Nullable Time change) {}
+
+  /** Legs from one stop, in the order in which they leave. */
+  interface Departures {
+    int count();
+
+    Time time(int index);
+
+    /** Reads the rest of it; null if it is no longer there. */
+    @Nullable Leg leg(int index);
+  }
+
+  /** Those that leave at this time or later. It is asked at most once for a stop. */
+  Departures departures(int stop, Time earliest);
+
+  List<Walk> walks(int stop);
+
+  /** The time from getting off to boarding at this stop; null if that change is forbidden. */
+  @Nullable Time change(int stop);
+}
