@@ -12,8 +12,6 @@ import convene.store.Property;
 import convene.store.Store;
 import convene.store.Stored;
 import convene.time.Time;
-import convene.time.Unit;
-import java.time.Duration;
 import java.util.Objects;
 
 /**
@@ -37,9 +35,6 @@ final class StopSchedules {
   /** A scan gives up where there are this many times as many legs as it seemed. */
   private static final int MISJUDGED = 4;
 
-  /** Any smaller count of any unit is a time. */
-  private static final long MOST_PLAIN = 1L << 46;
-
   private static final int LIST_BYTES = 64;
   private static final int NO_LEGS = -1;
   private static final int IRREGULAR = -2;
@@ -48,7 +43,8 @@ final class StopSchedules {
   private final Transit transit;
   private final Heading heading;
   private final Property nearTime;
-  private final Unit unit;
+  private final long unitMillis;
+  private final long mostPlain;
   private final Time latest;
   private final Memory memory;
   private final LongArrayList found;
@@ -71,7 +67,9 @@ final class StopSchedules {
     this.latest = latest;
     this.memory = memory;
     nearTime = heading.pick(transit.departure, transit.arrival);
-    unit = store.config().get(JourneyQuery.TIME_UNIT);
+    unitMillis =
+        Objects.requireNonNull(store.config().get(JourneyQuery.TIME_UNIT).times(1L)).toMillis();
+    mostPlain = Long.MAX_VALUE / unitMillis;
     found = memory.longList();
     places = memory.longIntMap();
     lists = memory.objectList(LIST_BYTES);
@@ -148,12 +146,14 @@ final class StopSchedules {
     }
   }
 
-  private static boolean isPlain(Object value) {
-    return value instanceof Long count && -MOST_PLAIN < count && count < MOST_PLAIN;
+  /** Whether it is an integer whose milliseconds fit in 64 bits. */
+  private boolean isPlain(Object value) {
+    return value instanceof Long count && -mostPlain < count && count < mostPlain;
   }
 
   private Time plainTime(long count) {
-    Duration time = Objects.requireNonNull(unit.times(count));
-    return heading.see(new Time(time.getSeconds(), time.getNano()));
+    long millis = count * unitMillis;
+    return heading.see(
+        new Time(Math.floorDiv(millis, 1000L), 1e6 * (int) Math.floorMod(millis, 1000L)));
   }
 }

@@ -40,6 +40,17 @@ final class Bag {
     return false;
   }
 
+  /** Whether it covers this label even after any walk, which changes no start or boarding. */
+  boolean beats(Label label) {
+    budget.spend(size);
+    for (int i = 0; i < size; i++) {
+      if (labels[i].beats(label)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns whether it was kept. */
   boolean add(Label label) {
     if (covers(label)) {

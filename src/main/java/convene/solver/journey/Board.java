@@ -23,6 +23,7 @@ final class Board {
   private static final int READS_PER_STEP = 12;
 
   private static final int WEIGHING_WORK = 64;
+  private static final Time NANOSECOND = new Time(0, 1);
   private static final BigInteger NANOS_PER_SECOND = BigInteger.valueOf(1_000_000_000);
 
   private static final Comparator<Label> OF_ONE_ARRIVAL =
@@ -41,6 +42,9 @@ final class Board {
   /** The journeys with a ride that arrived before now. */
   private final Bag arrived;
 
+  /** By boardings: a journey that started earlier is outdone by one of those. */
+  private final ObjectArrayList<Time> worthwhileStarts;
+
   /** Those that arrive now, and the walk alone if it does. */
   private Bag arriving;
 
@@ -55,6 +59,7 @@ final class Board {
     this.budget = budget;
     arrived = new Bag(budget);
     arriving = new Bag(budget);
+    worthwhileStarts = budget.memory().objectList(Time.BYTES);
     penalties = budget.memory().objectList(Time.BYTES);
     penalties.add(Time.ZERO);
   }
@@ -82,17 +87,23 @@ final class Board {
    * left earlier by less than the penalty for the transfers that it saves.
    */
   private boolean isOutdone(Time start, int boardings) {
+    while (worthwhileStarts.size() <= boardings) {
+      worthwhileStarts.add(firstWorthwhileStart(worthwhileStarts.size()));
+    }
+    return worthwhileStarts.get(boardings).isAfter(start);
+  }
+
+  private Time firstWorthwhileStart(int boardings) {
     budget.spend(arrived.size());
+    Time first = Time.EARLIEST;
     for (int i = 0; i < arrived.size(); i++) {
       Label other = arrived.get(i);
-      int saved = boardings - other.boardings;
-      if (saved >= 0
-          && (!start.isAfter(other.start)
-              || request.scale().plus(other.start, penalty(saved)).isAfter(start))) {
-        return true;
+      if (other.boardings <= boardings) {
+        Time lead = Time.later(NANOSECOND, penalty(boardings - other.boardings));
+        first = Time.later(first, request.scale().plus(other.start, lead));
       }
     }
-    return false;
+    return first;
   }
 
   /** Takes a journey that arrives now. */
@@ -130,6 +141,7 @@ final class Board {
     budget.memory().reserve(ROW_BYTES + (long) Label.BYTES * journey.end.steps);
     if (journey.end.boardings > 0) {
       arrived.add(journey.end);
+      worthwhileStarts.clear();
       List<Journey> unsettled = rows.subList(settled, rows.size());
       budget.spend((long) WEIGHING_WORK * unsettled.size());
       unsettled.removeIf(earlier -> outweighs(journey, earlier));

@@ -61,8 +61,11 @@ public final class ConnectionScan {
     budget.phase("searching");
     try {
       setOut();
-      while (advance()) {
+      while (!events.isEmpty() && !board.isFinal(events.nextTime())) {
+        now = events.nextTime();
+        showProgress();
         events.runNext();
+        board.close(now);
       }
       return outcome(Ending.PROVED);
     } catch (OutOfTime e) {
@@ -82,19 +85,9 @@ public final class ConnectionScan {
     return request.scale().between(request.from(), time);
   }
 
-  /** Moves the clock to the next event, and returns whether that is still needed. */
-  private boolean advance() {
-    Time next = events.nextTime();
-    if (next.isAfter(now)) {
-      board.close(now);
-      if (next.equals(Time.LATEST) || board.isFinal(next)) {
-        return false;
-      }
-      now = next;
-      double first = board.rows().isEmpty() ? Double.NaN : since(board.rows().get(0).arrival());
-      budget.progress(first, Double.isNaN(first) ? since(now) : first);
-    }
-    return true;
+  private void showProgress() {
+    double first = board.rows().isEmpty() ? Double.NaN : since(board.rows().get(0).arrival());
+    budget.progress(first, Double.isNaN(first) ? since(now) : first);
   }
 
   private void setOut() {
@@ -180,7 +173,10 @@ public final class ConnectionScan {
    * wakes it, unless journeys can begin there.
    */
   private boolean isDeserted(Stop stop) {
-    return stop.access == null && !anyMayGoOn(stop.aboard, 0) && !anyMayGoOn(stop.ready, 1);
+    return stop.access == null
+        && !anyMayGoOn(stop.ready, 1)
+        && !anyMayGoOn(stop.alighted, 0)
+        && !anyMayGoOn(stop.heldAboard, 0);
   }
 
   private boolean anyMayGoOn(Bag bag, int moreBoardings) {
@@ -224,7 +220,9 @@ public final class ConnectionScan {
       }
     }
     if (leg.trip() != Network.NO_TRIP && joinTrip(key(stop.number, leg.trip()), arriving)) {
-      stop.aboard.addAll(arriving);
+      if (!leg.mayAlight()) {
+        stop.heldAboard.addAll(arriving);
+      }
       wake(stop);
     }
   }
@@ -248,11 +246,12 @@ public final class ConnectionScan {
     }
     for (Walk walk : walks(stop)) {
       Stop end = stop(walk.to());
-      Label walker = label.walking(walk, request);
       if (end.isDestination) {
-        finish(walker, after(walk.takes()));
+        finish(label.walking(walk, request), after(walk.takes()));
       }
-      change(end, walker, walk.change());
+      if (!end.ready.beats(label)) {
+        change(end, label.walking(walk, request), walk.change());
+      }
     }
     change(stop, label, stop.change);
   }

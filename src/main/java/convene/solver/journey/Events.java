@@ -3,64 +3,74 @@ package convene.solver.journey;
 import convene.search.Budget;
 import convene.search.Memory;
 import convene.time.Time;
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.PriorityQueue;
 
 /**
- * What is still to happen, in the order of time. Events of one time keep the order of their making.
+ * What is still to happen, in the order of time, and then in the order in which it was added. A
+ * timetable has far fewer times than events, so only the times are sorted.
  */
 final class Events {
-  /** The heap of one, with its time, its action and the bag that this holds. */
-  private static final int BYTES = 128 + Bag.BYTES;
+  /** The heap of one, with the bag that it holds. */
+  private static final int EVENT_BYTES = 48 + Bag.BYTES;
 
+  private static final int INSTANT_BYTES = 256;
   private static final int WORK = 32;
 
-  /** Puts an event after those of its time that do not have it. */
-  private static final long LAST = 1L << 62;
-
-  private record Event(long second, Time time, long turn, Runnable action)
-      implements Comparable<Event> {
-    @Override
-    public int compareTo(Event other) {
-      if (second != other.second) {
-        return second < other.second ? -1 : 1;
-      }
-      int order = time.compareTo(other.time);
-      return order != 0 ? order : Long.compare(turn, other.turn);
-    }
-  }
+  private record Instant(Time time, ArrayDeque<Runnable> first, ArrayDeque<Runnable> last) {}
 
   private final Budget budget;
   private final Memory memory;
-  private final PriorityQueue<Event> queue = new PriorityQueue<>();
-  private long made;
+  private final Map<Time, Instant> byTime = new HashMap<>();
+  private final PriorityQueue<Instant> queue =
+      new PriorityQueue<>((one, other) -> one.time.compareTo(other.time));
 
   Events(Budget budget, Memory memory) {
-    this.memory = memory;
     this.budget = budget;
+    this.memory = memory;
   }
 
-  void add(Time time, Runnable action) {
-    add(time, made++, action);
+  void add(Time time, Runnable event) {
+    roomAt(time).first.add(event);
   }
 
   /** For what is best done once all else of its time has happened. */
-  void addLast(Time time, Runnable action) {
-    add(time, LAST + made++, action);
+  void addLast(Time time, Runnable event) {
+    roomAt(time).last.add(event);
   }
 
-  private void add(Time time, long turn, Runnable action) {
-    memory.reserve(BYTES);
-    queue.add(new Event(time.whole(), time, turn, action));
+  private Instant roomAt(Time time) {
+    memory.reserve(EVENT_BYTES);
+    Instant instant = byTime.get(time);
+    if (instant == null) {
+      memory.reserve(INSTANT_BYTES);
+      instant = new Instant(time, new ArrayDeque<>(4), new ArrayDeque<>(4));
+      byTime.put(time, instant);
+      queue.add(instant);
+    }
+    return instant;
   }
 
-  /** {@link Time#LATEST} if there is none. */
+  boolean isEmpty() {
+    return queue.isEmpty();
+  }
+
   Time nextTime() {
-    return queue.isEmpty() ? Time.LATEST : queue.element().time();
+    return queue.element().time;
   }
 
+  /** Runs those of the next time, with any that they add to it. */
   void runNext() {
-    budget.spend(WORK);
-    queue.remove().action().run();
-    memory.release(BYTES);
+    Instant instant = queue.element();
+    while (!instant.first.isEmpty() || !instant.last.isEmpty()) {
+      budget.spend(WORK);
+      (instant.first.isEmpty() ? instant.last : instant.first).remove().run();
+      memory.release(EVENT_BYTES);
+    }
+    queue.remove();
+    byTime.remove(instant.time);
+    memory.release(INSTANT_BYTES);
   }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** A journey as far as some stop. When it gets there is known by whoever holds it. */
 final class Label {
   /** The heap of one, with its place in a bag. */
-  static final int BYTES = 56;
+  static final int BYTES = 64;
 
   final @Nullable Label before;
   final int stop;
@@ -21,6 +21,9 @@ final class Label {
 
   /** When it left its origin. */
   final Time start;
+
+  /** The whole seconds of that, which decide most comparisons without a look at it. */
+  private final long second;
 
   final Time walked;
 
@@ -35,6 +38,7 @@ final class Label {
     onFoot = true;
     boardings = 0;
     this.start = start;
+    second = start.whole();
     walked = Time.ZERO;
     steps = 0;
   }
@@ -46,6 +50,7 @@ final class Label {
     this.onFoot = onFoot;
     this.boardings = boardings;
     start = before.start;
+    second = before.second;
     this.walked = walked;
     steps = before.steps + 1;
   }
@@ -67,18 +72,27 @@ final class Label {
     return Math.max(0, boardings - 1);
   }
 
+  /** Whether it is no worse than the other in start and boardings, and better in one of them. */
+  boolean beats(Label other) {
+    int order = boardings > other.boardings ? -1 : compareStarts(other);
+    return order > 0 || (order == 0 && boardings < other.boardings);
+  }
+
   /**
    * Whether the other is needless where this one stands too. However the other goes on, this one
    * can do the same, and then beats it; or equals it, with no more walking, and then no more steps.
    */
   boolean covers(Label other) {
-    if (boardings > other.boardings || other.start.isAfter(start)) {
-      return false;
-    }
-    if (boardings < other.boardings || start.isAfter(other.start)) {
-      return true;
+    if (boardings != other.boardings || compareStarts(other) != 0) {
+      return beats(other);
     }
     int order = walked.compareTo(other.walked);
     return order < 0 || (order == 0 && steps <= other.steps);
+  }
+
+  private int compareStarts(Label other) {
+    return second == other.second
+        ? start.compareTo(other.start)
+        : Long.compare(second, other.second);
   }
 }

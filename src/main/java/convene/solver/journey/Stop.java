@@ -30,8 +30,8 @@ final class Stop {
 
   final int number;
 
-  /** Those who could stay aboard here, on whatever trip. */
-  final Bag aboard;
+  /** Those who came here on a trip that let nobody off. */
+  final Bag heldAboard;
 
   /** Those who got off here. */
   final Bag alighted;
@@ -56,7 +56,7 @@ final class Stop {
 
   Stop(int number, Budget budget) {
     this.number = number;
-    aboard = new Bag(budget);
+    heldAboard = new Bag(budget);
     alighted = new Bag(budget);
     ready = new Bag(budget);
   }
