@@ -16,10 +16,9 @@ SET leg.departure = localtime(here[1]), leg.arrival = localtime(next[1]), leg.fa
 MATCH (library:Station {name: 'Library'}), (college:Station {name: 'College'})
 MERGE (library)-[:PATH {takes: duration('PT3M'), fare: 0}]->(college);
 
-// Leaving Seaview at eight, how soon can I be at the college?
+// Leaving Seaview from eight, which journeys to the college are worth taking?
 MATCH (home:Station {name: 'Seaview'}), (college:Station {name: 'College'})
-CALL path.tmcKcp(home, college, 1, {
-  objective: 'arrival', from: '8:00', relationshipTypes: 'RUNS', tripProperty: 'trip',
+CALL path.journeys(home, college, {from: '8:00', relationshipTypes: 'RUNS',
   minTransferTime: duration('PT3M'), walking: {relationshipTypes: 'PATH', durationProperty: 'takes'}})
 YIELD path, departure, arrival, transfers, optimal
 RETURN path, departure, arrival, transfers, optimal;

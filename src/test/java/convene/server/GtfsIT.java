@@ -30,6 +30,15 @@ class GtfsIT {
       RETURN [[stop IN nodes(path) | stop.id], arrival, optimal]
       """;
 
+  private static final String BOARD =
+      """
+      CALL path.journeys(COLLECT { MATCH (s:Stop {name: 'Central'}) RETURN s },
+        COLLECT { MATCH (s:Stop {name: 'Isle'}) RETURN s }, {from: '8:00'})
+      YIELD rides, optimal WHERE optimal UNWIND rides AS r
+      RETURN toString(localtime('00:00') + duration({seconds: r.departure})) + ' ' + r.from.platform
+        + ': ' + coalesce(r.leg.routeName + ' for ' + r.leg.headsign, r.mode) + ' to ' + r.to.name
+      """;
+
   @Test
   void theJarSaysWhatItIsAndHowToInstallIt() throws Exception {
     String version = StockServer.JAR.getFileName().toString().replaceAll("convene-|\\.jar", "");
@@ -42,7 +51,7 @@ class GtfsIT {
   }
 
   @Test
-  void aZipBecomesAJourney() throws Exception {
+  void aZipBecomesADepartureBoard() throws Exception {
     assertJourney(Release.BASELINE, "");
   }
 
@@ -60,11 +69,18 @@ class GtfsIT {
       assertThat(java(0, "gtfs", zip, "--date", SampleFeed.MONDAY, "--out", out))
           .contains("5 legs");
       Client client = server.start();
-      for (int load = 0; load < 2; load++) {
-        LOADER.statements().forEach(statement -> client.run(prefix + statement));
-        assertThat(client.column(prefix + EARLIEST_ARRIVAL))
-            .containsExactly(List.of(List.of("c", "m", "p", "q", "i"), 30_960L, true));
-      }
+      LOADER.statements().forEach(statement -> client.run(prefix + statement));
+      assertThat(client.column(prefix + EARLIEST_ARRIVAL))
+          .containsExactly(List.of(List.of("c", "m", "p", "q", "i"), 30_960L, true));
+      java(0, "gtfs", zip, "--date", SampleFeed.MONDAY, "--platforms", "--out", out);
+      LOADER.statements().forEach(statement -> client.run(prefix + statement));
+      assertThat(client.column(prefix + EARLIEST_ARRIVAL))
+          .containsExactly(List.of(List.of("c1", "m", "p", "q", "i"), 30_960L, true));
+      assertThat(client.column(prefix + BOARD))
+          .containsExactly(
+              "08:00:00 Central 1: X1 for Harbour to Pier",
+              "08:10:01 Pier: walk to Quay",
+              "08:21:00 Quay: Island Ferry for Isle to Isle");
     }
   }
 

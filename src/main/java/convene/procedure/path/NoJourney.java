@@ -103,8 +103,12 @@ record NoJourney(Store store, Transit transit, Heading heading, Request request)
   }
 
   private String noConnection() {
-    return ". There is no connection at all, at any time. Walks do not chain, and the rules for"
-        + " boarding and changing hold; check relationshipTypes and walking too";
+    String changing =
+        store.config().has(PathQuery.MIN_TRANSFER_TIME)
+            ? ", where " + Setting.of(store.config(), PathQuery.MIN_TRANSFER_TIME).words()
+            : "";
+    return ". There is no connection at all, at any time%s. Legs and walks lead one way, and walks do not chain; check relationshipTypes and walking"
+        .formatted(changing);
   }
 
   private Optional<Journey> unlimited(Window window) {

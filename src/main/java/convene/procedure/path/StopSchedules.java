@@ -30,7 +30,7 @@ final class StopSchedules {
    * A scan is tried once one leg in this many has been read stop by stop. It is several times as
    * fast per leg, and a search that has come so far mostly goes much further.
    */
-  private static final int SHARE = Integer.getInteger("share", 12);
+  private static final int SHARE = 12;
 
   /** A scan gives up where there are this many times as many legs as it seemed. */
   private static final int MISJUDGED = 4;
@@ -77,7 +77,7 @@ final class StopSchedules {
 
   /** The legs of a node from this time on, which never falls from one call to the next. */
   StopSchedule at(long node, Time earliest) {
-    if (!tried && plainMet > 0 && Shortcut.ARRIVAL_SIEVE.isTaken(scanPays())) {
+    if (!tried && plainMet > 0 && Shortcut.DEPARTURE_SCAN.isTaken(scanPays())) {
       tried = true;
       scanned = scan(earliest);
     }

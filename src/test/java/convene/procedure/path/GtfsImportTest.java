@@ -88,13 +88,15 @@ class GtfsImportTest {
   /** A database remembers every name that it has held, so this needs a new one. */
   @Test
   void theManualsQueriesWorkOnANewDatabaseWithoutTransferTimesOrWalks() throws IOException {
-    convert(
+    loading.convert(
         new SampleFeed()
             .without("transfers")
+            .replacing("stop_times", "c2", "c1")
             .replacing("stops", "50.031", "50.04")
             .replacing("stops", "Central", "Van Cortlandt Park-242 St")
             .replacing("stops", "Pier", "Wall St"),
-        "gtfs");
+        "gtfs",
+        "--platforms");
     List<String> queries =
         Pattern.compile("```syntax\\n(.*?)```", Pattern.DOTALL)
             .matcher(Files.readString(Path.of("docs", "gtfs.md")))
@@ -106,13 +108,13 @@ class GtfsImportTest {
       statements("gtfs").forEach(unused::run);
       assertThat(unused.column("MATCH ()-[link]->() RETURN DISTINCT type(link)"))
           .containsExactly("CONNECTION");
-      assertThat(queries)
-          .isNotEmpty()
-          .allSatisfy(
-              query ->
-                  assertThat(unused.run(query))
-                      .extracting(row -> row.get("arrival").asLong())
-                      .containsExactly(ARRIVAL));
+      assertThat(queries).hasSize(2);
+      assertThat(unused.run(queries.get(0)))
+          .extracting(row -> row.values().toString())
+          .containsExactly("[08:00, 08:10:01, [\"X1 to Wall St\"]]");
+      assertThat(unused.run(queries.get(1)))
+          .extracting(row -> row.get("arrival").asLong())
+          .containsExactly(ARRIVAL);
     }
   }
 

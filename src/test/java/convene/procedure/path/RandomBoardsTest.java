@@ -147,7 +147,7 @@ class RandomBoardsTest {
             "destinations", ids(timetable.destinations),
             "config", rebound(stored.config, transaction));
     return Shortcuts.forcing(
-        Shortcut.ARRIVAL_SIEVE,
+        Shortcut.DEPARTURE_SCAN,
         scans,
         () -> transaction.execute(query, parameters).stream().toList());
   }
