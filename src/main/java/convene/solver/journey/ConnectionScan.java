@@ -215,6 +215,9 @@ public final class ConnectionScan {
   private void arrive(Leg leg, Bag arriving) {
     Stop stop = stop(leg.to());
     for (int i = 0; leg.mayAlight() && i < arriving.size(); i++) {
+      if (stop.alighted.isEmpty() && !stop.isDestination) {
+        stop.change = network.change(stop.number);
+      }
       if (stop.alighted.add(arriving.get(i))) {
         alight(stop, arriving.get(i));
       }
@@ -294,7 +297,6 @@ public final class ConnectionScan {
 
   private List<Walk> walks(Stop stop) {
     if (stop.walks == null) {
-      stop.change = network.change(stop.number);
       stop.walks =
           network.walks(stop.number).stream()
               .filter(walk -> !walk.takes().isAfter(request.maxWalk()))

@@ -28,8 +28,8 @@ public record Request(
    */
   public Request mirrored() {
     return new Request(
-        destinations,
-        origins,
+        /* origins= */ destinations,
+        /* destinations= */ origins,
         scale,
         mirror(to),
         mirror(from),

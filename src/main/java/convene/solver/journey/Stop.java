@@ -43,9 +43,10 @@ final class Stop {
   @Nullable Access access;
   @Nullable Departures departures;
 
-  /** The walks that are short enough. With them, {@link #change} is read. */
+  /** The walks that are short enough. */
   @Nullable List<Walk> walks;
 
+  /** As {@link Network#change} gives it, once somebody has got off. */
   @Nullable Time change;
 
   /** No departure before this one leaves now or later. */
