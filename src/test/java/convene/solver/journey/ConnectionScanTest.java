@@ -10,6 +10,7 @@ import convene.search.Outcome.Ranked;
 import convene.solver.journey.AllJourneys.Line;
 import convene.solver.journey.RandomTimetable.Change;
 import convene.solver.journey.RandomTimetable.Leg;
+import convene.solver.journey.RandomTimetable.Walk;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -58,6 +59,34 @@ class ConnectionScanTest {
       assertThat(lines(outcome, all)).as("seed %d", seed).isEqualTo(best);
     }
     assertThat(unproved).isPositive();
+  }
+
+  /** Three rides arrive at 10, and two at 15. That these also leave later does not count. */
+  @Test
+  void aLaterStartDoesNotMakeUpForALaterArrival() {
+    RandomTimetable timetable = line(3, 0);
+    timetable.penalty = 5;
+    timetable.minTransferTime = 0;
+    for (int[] leg :
+        new int[][] {{0, 1, 0, 1}, {1, 2, 1, 2}, {2, 3, 2, 10}, {0, 2, 4, 6}, {2, 3, 6, 15}}) {
+      timetable.legs.add(new Leg(leg[0], leg[1], leg[2], leg[3], null, true, true));
+    }
+    var all = AllJourneys.of(timetable);
+    assertThat(lines(solve(timetable, Budgets.unlimited()), all)).hasSize(2).isEqualTo(all.rows());
+  }
+
+  @Test
+  void theShorterWalkWinsThoughTheLongerEndsFirst() {
+    RandomTimetable timetable = line(4, 0);
+    timetable.maxWalk = null;
+    timetable.minTransferTime = 0;
+    for (int[] leg : new int[][] {{0, 1, 0, 1}, {0, 2, 0, 6}, {3, 4, 10, 11}}) {
+      timetable.legs.add(new Leg(leg[0], leg[1], leg[2], leg[3], null, true, true));
+    }
+    timetable.walks.add(new Walk(1, 3, 4, new Change(null, true)));
+    timetable.walks.add(new Walk(2, 3, 1, new Change(null, true)));
+    assertThat(lines(solve(timetable, Budgets.unlimited()), AllJourneys.of(timetable)))
+        .containsExactly(new Line(0, 11, 1, 1, 3));
   }
 
   @Test

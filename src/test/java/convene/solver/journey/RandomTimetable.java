@@ -37,9 +37,13 @@ public final class RandomTimetable {
     random = new Random(seed * 0x9E3779B97F4A7C15L);
     int size = 4 + random.nextInt(5);
     int day = 3 + random.nextInt(30);
-    IntStream.range(0, size).forEach(stop -> stops.add(change()));
-    for (int trip = 4 + random.nextInt(13); trip > 0; trip--) {
-      addTrip(trip, random.nextInt(day), day < 8 ? 1 : 2 + random.nextInt(4));
+    int longest = 1 + random.nextInt(4);
+    boolean strict = random.nextInt(3) == 0;
+    IntStream.range(0, size)
+        .forEach(
+            stop -> stops.add(strict && random.nextBoolean() ? new Change(9, mostly()) : change()));
+    for (int trip = 4 + random.nextInt(50 / (1 + longest)); trip > 0; trip--) {
+      addTrip(trip, random.nextInt(day), day < 8 ? 1 : 2 + random.nextInt(4), longest);
     }
     for (int walk = random.nextInt(2 * size); walk > 0; walk--) {
       int start = random.nextInt(size);
@@ -63,11 +67,11 @@ public final class RandomTimetable {
     maxWalk = sometimes(3, 6);
   }
 
-  private void addTrip(int number, int start, int pace) {
+  private void addTrip(int number, int start, int pace, int longest) {
     Integer trip = random.nextInt(8) == 0 ? null : random.nextInt(5) == 0 ? 0 : (Integer) number;
     int at = random.nextInt(stops.size() - 1);
     int clock = start;
-    for (int leg = 1 + random.nextInt(4); leg > 0; leg--) {
+    for (int leg = 1 + random.nextInt(longest); leg > 0; leg--) {
       int next = next(at);
       int arrival = clock + random.nextInt(1 + pace * Math.abs(next - at));
       legs.add(new Leg(at, next, clock, arrival, trip, mostly(), mostly()));
