@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 
 /**
  * What one call may spend: time and memory. It also notices termination and shows progress.
@@ -97,6 +98,17 @@ public final class Budget {
   /** Lifts the time limit, so that an answer in hand can be delivered. Termination still works. */
   public void stopClock() {
     limit = Long.MAX_VALUE;
+  }
+
+  /** Runs brief work that an answer in hand needs, even if the time is up. */
+  public <T> T regardlessOfTime(Supplier<T> work) {
+    long before = limit;
+    stopClock();
+    try {
+      return work.get();
+    } finally {
+      limit = before;
+    }
   }
 
   /** Names what the call is doing, for the progress line. */

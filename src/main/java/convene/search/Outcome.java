@@ -2,6 +2,7 @@ package convene.search;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +63,15 @@ public record Outcome<A>(
   /** The time limit passed before any answer was found. */
   public static <A> Outcome<A> outOfTime(@Nullable Double bound) {
     return new Outcome<>(List.of(), Ending.OUT_OF_TIME, null, bound, null);
+  }
+
+  /** The same with each answer in another form. */
+  public <B> Outcome<B> map(Function<A, B> conversion) {
+    List<Ranked<B>> all =
+        answers.stream()
+            .map(one -> new Ranked<>(conversion.apply(one.answer()), one.objective(), one.bound()))
+            .toList();
+    return new Outcome<>(all, ending, objective, bound, reason);
   }
 
   /** The same with each figure in another unit. */

@@ -49,7 +49,7 @@ public record Span(long months, long days, Duration time) {
         Period days = parts.group(1).isEmpty() ? Period.ZERO : Period.parse("P" + parts.group(1));
         Duration time =
             parts.group(2) == null ? Duration.ZERO : Duration.parse("P" + parts.group(2));
-        return new Span(days.toTotalMonths(), days.getDays(), time);
+        return new Span(days.toTotalMonths(), part(days, ChronoUnit.DAYS), time);
       }
       return null;
     } catch (DateTimeException | ArithmeticException e) {

@@ -19,6 +19,8 @@ final class Cliques extends Kind {
     }
     if (covers) {
       key("algorithm", q -> "exact");
+      // Less than one node in any cover here.
+      key("maxGap", q -> 0.05);
     } else if (!concepts) {
       key("requiredNodes", q -> q.world.some(2, 0, World.PEOPLE));
     }

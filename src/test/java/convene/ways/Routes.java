@@ -1,12 +1,13 @@
 package convene.ways;
 
+import convene.solver.path.AllRoutes;
 import convene.solver.path.LegList.Leg;
 import convene.solver.path.Legs;
 import convene.solver.path.Objective;
 import convene.solver.path.PairQuery;
 import convene.solver.path.RandomQuestion;
 import convene.solver.path.Terms;
-import convene.solver.path.Terms.Trait;
+import convene.solver.path.choice.Choices;
 import convene.time.Time;
 import convene.time.TimeScale;
 import convene.ways.World.Tie;
@@ -14,10 +15,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * {@code path.tmcKcp}. One property may be the length, a use, the duration and the trip at once.
@@ -28,7 +31,7 @@ final class Routes extends Kind {
     key("algorithm", q -> "exact");
     key("orientation", q -> q.pick("REVERSE", "UNDIRECTED"));
     key("timetable", q -> false);
-    key("relationshipWeightProperty", q -> property(q, "stars", "late"));
+    key("relationshipWeightProperty", q -> q.has("topK") ? "km" : property(q, "stars", "late"));
     key("constraints", q -> Map.of(property(q, "stars", "late"), 6, "km", 5));
     key("departureProperty", q -> property(q, "stars", "late"));
     key("arrivalProperty", q -> "until");
@@ -47,6 +50,13 @@ final class Routes extends Kind {
     key("boardProperty", q -> "open");
     key("alightProperty", q -> "open");
     key("timeUnit", q -> q.pick("seconds", "minutes"));
+    key("transferPenalty", q -> q.get("objective", "").equals("transfers") ? 0 : 1 + q.upTo(2));
+    key("via", q -> q.world.some(2, 0, World.PEOPLE));
+    key("maxOverlap", q -> q.upTo(2) / 2.0);
+    // Ties would leave it open which pairs, and under maxOverlap which routes, later rows follow.
+    key("perSource", q -> q.has("topK") && q.has("objective") ? 30 : 1 + q.upTo(1));
+    key("topK", q -> q.has("maxOverlap") ? 2 : 2 + q.upTo(2), "relationshipWeightProperty");
+    clash("topK", "walking", "transferTimeProperty", "boardProperty", "alightProperty");
     clash(
         "timetable",
         "from",
@@ -70,14 +80,25 @@ final class Routes extends Kind {
   @Override
   List<Object> arguments(Question q) {
     return List.of(
-        q.world.some(3, 0, World.PEOPLE), q.world.some(6, 0, World.NODES), q.pick(1, 3, 30));
+        q.world.some(3, 0, World.PEOPLE),
+        q.world.some(6, 0, World.NODES),
+        q.has("topK") && q.has("objective") ? 30 : q.pick(1, 3, 30));
   }
 
   @Override
   List<Double> answer(Question q) {
-    RandomQuestion plain = writtenOut(q);
-    var best = plain.bestJourneys(20_000);
-    return best == null ? null : plain.bestCosts(best);
+    var choices =
+        new Choices(
+            q.integer("topK", 1),
+            q.has("maxOverlap")
+                ? OptionalDouble.of(q.number("maxOverlap", 1))
+                : OptionalDouble.empty(),
+            q.nodes("via").stream().mapToInt(stop -> stop).toArray());
+    boolean loops =
+        Stream.of("walking", "transferTimeProperty", "boardProperty", "alightProperty")
+            .anyMatch(q::has);
+    var all = new AllRoutes(writtenOut(q), choices, loops);
+    return all.isComplete() ? all.rowCosts() : null;
   }
 
   private static RandomQuestion writtenOut(Question q) {
@@ -97,9 +118,8 @@ final class Routes extends Kind {
             q.has("from") ? new Time(q.integer("from", 0), 0) : Time.EARLIEST,
             q.has("to") ? new Time(q.integer("to", 0), 0) : Time.LATEST,
             q.integer("maxTransfers", Terms.ANY_TRANSFERS),
-            q.has("timetable") && !q.has("tripProperty")
-                ? Set.of(Trait.LENGTHS)
-                : Set.of(Trait.TRIPS));
+            Set.of(),
+            q.number("transferPenalty", 0));
     Map<String, Integer> budgets = new TreeMap<>(q.get("constraints", Map.<String, Integer>of()));
     double[] limits =
         DoubleStream.concat(
@@ -114,7 +134,13 @@ final class Routes extends Kind {
             .toArray();
     return new RandomQuestion(
         legs,
-        new PairQuery(stops(q, 0), stops(q, 1), (Integer) q.arguments.get(2), limits, terms),
+        new PairQuery(
+            stops(q, 0),
+            stops(q, 1),
+            (Integer) q.arguments.get(2),
+            q.integer("perSource", 99),
+            limits,
+            terms),
         changes);
   }
 

@@ -24,8 +24,8 @@ public class PathProcedures extends Procedures {
   @Procedure(name = "path.tmcKcp", mode = Mode.READ)
   @NotThreadSafe
   @Description(
-      "The k (source, target) pairs with the shortest, or else best, routes that keep a timetable"
-          + " and budgets.")
+      "The best routes between the k closest (source, target) pairs, under budgets and a timetable:"
+          + " one or several for each, also by way of given nodes.")
   public Stream<PathRow> tmcKcp(
       @Name(value = "sources", description = SOURCES) @Nullable Object sources,
       @Name(value = "targets", description = TARGETS) @Nullable Object targets,

@@ -16,11 +16,12 @@ import convene.time.Time;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
 /** A question for the closest pairs, checked. */
-record PathQuery(List<Node> sources, List<Node> targets, int k) {
+record PathQuery(List<Node> sources, List<Node> targets, List<Node> via, int k) {
   static final Key<List<String>> TYPES = Keys.relationshipTypes(List.of("CONNECTION"));
 
   /** Each is a number, or a DURATION. */
@@ -45,6 +46,10 @@ record PathQuery(List<Node> sources, List<Node> targets, int k) {
   static final Key<String> TRANSFER_TIME = Key.text("transferTimeProperty", null);
   static final Key<String> BOARD = Key.text("boardProperty", null);
   static final Key<String> ALIGHT = Key.text("alightProperty", null);
+
+  static final Key<Object> TRANSFER_PENALTY = new Key<>("transferPenalty", 0L, PathQuery::penalty);
+  static final Key<List<Object>> VIA = Key.nodes("via");
+  static final Key<Integer> PER_SOURCE = Key.integer("perSource", null, 1, Limits.K);
 
   private static final Map<Trait, Key<String>> TRAITS =
       Map.of(
@@ -82,7 +87,12 @@ record PathQuery(List<Node> sources, List<Node> targets, int k) {
       TRANSFER_TIME,
       BOARD,
       ALIGHT,
-      Keys.TIME_UNIT
+      Keys.TIME_UNIT,
+      Keys.TOP_K,
+      Keys.MAX_OVERLAP,
+      TRANSFER_PENALTY,
+      VIA,
+      PER_SOURCE
     };
   }
 
@@ -91,6 +101,8 @@ record PathQuery(List<Node> sources, List<Node> targets, int k) {
     int pairs = Arguments.integer("k", k, 1, Limits.K);
     Config config = store.config();
     config.refuseIfPublished(OBJECTIVE, MAX_TRANSFERS, WALKING, TRANSFER_TIME, BOARD, ALIGHT);
+    config.refuseIfPublished(Keys.TOP_K, Keys.MAX_OVERLAP, TRANSFER_PENALTY, VIA, PER_SOURCE);
+    refuseWhatChoicesLack(config);
     Objective objective = config.get(OBJECTIVE);
     if (!config.get(TIMETABLE)) {
       for (Key<?> key : List.of(Keys.FROM, Keys.TO, MAX_TRAVEL_TIME, WALKING, TRANSFER_TIME)) {
@@ -108,10 +120,54 @@ record PathQuery(List<Node> sources, List<Node> targets, int k) {
     if (objective == Objective.DEPARTURE && !config.has(Keys.TO)) {
       throw new CallException("objective 'departure' needs to, the latest time to arrive; add it");
     }
-    return new PathQuery(store.nodes("sources", sources), store.nodes("targets", targets), pairs);
+    return new PathQuery(
+        store.nodes("sources", sources), store.nodes("targets", targets), via(store), pairs);
   }
 
-  static Terms terms(Config config, Timetable timetable) {
+  static boolean hasPenalty(Config config) {
+    return !config.get(TRANSFER_PENALTY).equals(0.0);
+  }
+
+  /** With these keys a loop can pay, so that routes without one would not be the best. */
+  private static void refuseWhatChoicesLack(Config config) {
+    for (Key<?> key : List.of(WALKING, BOARD, ALIGHT, TRANSFER_TIME)) {
+      if (config.get(Keys.TOP_K) > 1 && config.has(key)) {
+        throw new CallException(
+            "topK above 1 does not go with %s. Leave one of them out; for the next few journeys on a timetable, call path.journeys"
+                .formatted(key.name()));
+      }
+    }
+    if (config.get(OBJECTIVE) == Objective.TRANSFERS && hasPenalty(config)) {
+      throw new CallException(
+          "transferPenalty weighs transfers against a length or a time, but objective is"
+              + " 'transfers'. Leave one of them out");
+    }
+  }
+
+  /** Repeats count here. */
+  private static List<Node> via(Store store) {
+    List<Object> given = store.config().get(VIA);
+    if (given.size() > Limits.VIAS) {
+      throw new CallException(
+          "via holds %d nodes, but the limit is %d; pass fewer"
+              .formatted(given.size(), Limits.VIAS));
+    }
+    return IntStream.range(0, given.size())
+        .mapToObj(i -> store.node("via[" + i + "]", given.get(i)))
+        .toList();
+  }
+
+  /** A Double, or a DURATION as it was written. Zero suits every cost. */
+  private static Object penalty(String key, Object value) {
+    double amount = Range.NON_NEGATIVE.admit(Span.inSeconds(value));
+    if (Double.isNaN(amount)) {
+      throw Arguments.refuse(
+          key, Range.NON_NEGATIVE.words() + ", or a DURATION without months", value);
+    }
+    return value instanceof Number || amount == 0 ? (Object) amount : value;
+  }
+
+  static Terms terms(Config config, Timetable timetable, double transferPenalty) {
     var traits = EnumSet.noneOf(Trait.class);
     TRAITS.forEach(
         (trait, key) -> {
@@ -131,7 +187,8 @@ record PathQuery(List<Node> sources, List<Node> targets, int k) {
         timetable.from,
         timetable.to,
         config.find(MAX_TRANSFERS).orElse(Terms.ANY_TRANSFERS),
-        traits);
+        traits,
+        transferPenalty);
   }
 
   static CallException needsTimes(String option) {

@@ -28,4 +28,5 @@ public record PathRow(
     @Description("The sum of the route's weights, or its number of legs.") double totalLength,
     @Description("How often the traveller boards again after the first time.") long transfers,
     @Description("One map per boarding or walk: mode, trip, from, to, departure and arrival.")
-        List<Map<String, @Nullable Object>> rides) {}
+        List<Map<String, @Nullable Object>> rides,
+    @Description("The place of this route among those of its pair, from 1.") long routeRank) {}

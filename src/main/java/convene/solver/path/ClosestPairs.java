@@ -1,5 +1,6 @@
 package convene.solver.path;
 
+import com.carrotsearch.hppc.IntObjectHashMap;
 import com.carrotsearch.hppc.LongObjectHashMap;
 import convene.search.Memory;
 import convene.search.Outcome;
@@ -15,18 +16,23 @@ import org.jspecify.annotations.Nullable;
 
 /** The k closest pairs so far, each with its best route so far. */
 public final class ClosestPairs {
-  private static final int ENTRY_BYTES = 128;
+  private static final int ENTRY_BYTES = 256;
 
   /** A pair's least cost, and the best of its routes that tie with that. */
   public record Pair(double cost, Route route) {}
 
   private final long k;
+  private final int perSource;
   private final Rules rules;
   private final Memory memory;
   private final TreeSet<Pair> ranked =
       new TreeSet<>(
           Comparator.comparingDouble(Pair::cost).thenComparingLong(pair -> pair.route().ends()));
   private final LongObjectHashMap<Pair> byEnds = new LongObjectHashMap<>();
+
+  /** Empty where any number of pairs may have one source. */
+  private final IntObjectHashMap<TreeSet<Pair>> bySource = new IntObjectHashMap<>(0);
+
   private double least = Double.POSITIVE_INFINITY;
   private double cutoff = Double.POSITIVE_INFINITY;
 
@@ -35,8 +41,9 @@ public final class ClosestPairs {
   /** No pair's route arrives after this. */
   private Time deadline = Time.EARLIEST;
 
-  public ClosestPairs(long k, Rules rules, Memory memory) {
+  public ClosestPairs(long k, int perSource, Rules rules, Memory memory) {
     this.k = k;
+    this.perSource = perSource;
     this.rules = rules;
     this.memory = memory;
   }
@@ -79,7 +86,13 @@ public final class ClosestPairs {
     if (cost >= cutoff || route.source() == route.stop()) {
       return false;
     }
-    if (ranked.size() == k) {
+    TreeSet<Pair> siblings = bySource.get(route.source());
+    if (siblings != null && siblings.size() == perSource) {
+      if (cost >= siblings.last().cost()) {
+        return false;
+      }
+      drop(siblings.last());
+    } else if (ranked.size() == k) {
       drop(ranked.last());
     } else {
       memory.reserve(ENTRY_BYTES + Route.bytes(route.uses.length));
@@ -117,15 +130,29 @@ public final class ClosestPairs {
     return rules.compareTied(route, known) < 0 && !route.hasPassedItsEnd();
   }
 
+  private TreeSet<Pair> siblingsOf(Pair pair) {
+    int source = pair.route().source();
+    if (!bySource.containsKey(source)) {
+      bySource.put(source, new TreeSet<>(ranked.comparator()));
+    }
+    return bySource.get(source);
+  }
+
   private void drop(Pair pair) {
     ranked.remove(pair);
     byEnds.remove(pair.route().ends());
     legCount -= pair.route().legCount;
+    if (perSource < k && siblingsOf(pair).remove(pair) && siblingsOf(pair).isEmpty()) {
+      bySource.remove(pair.route().source());
+    }
   }
 
   private void keep(Pair pair) {
     legCount += pair.route().legCount;
     ranked.add(pair);
+    if (perSource < k) {
+      siblingsOf(pair).add(pair);
+    }
     byEnds.put(pair.route().ends(), pair);
     least = Math.min(least, pair.cost());
     cutoff = ranked.size() == k ? ranked.last().cost() : cutoff;

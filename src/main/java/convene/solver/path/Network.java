@@ -35,6 +35,11 @@ public interface Network {
   /** The legs to a stop, in any order; or null, as for {@link #leaving(int, long)}. */
   int @Nullable [] arriving(int stop, long most);
 
+  /** Whether a leg of its {@link #legs} is one of its own. */
+  default boolean has(int leg) {
+    return true;
+  }
+
   /** How many records and values have been read so far. */
   long reads();
 }

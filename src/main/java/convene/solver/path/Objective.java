@@ -11,8 +11,13 @@ public enum Objective {
   DURATION,
   TRANSFERS;
 
-  /** The cost of a route of this length that stands so. One on foot alone can start at any time. */
+  /** The cost of a route of this length that stands so. */
   double cost(Terms terms, double length, Standing standing) {
+    return measure(terms, length, standing) + terms.transferPenalty() * standing.transfers();
+  }
+
+  /** The same without penalties. A route on foot alone can start at any time. */
+  double measure(Terms terms, double length, Standing standing) {
     return switch (this) {
       case LENGTH -> length;
       case TRANSFERS -> standing.transfers();

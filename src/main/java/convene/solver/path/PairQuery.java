@@ -8,11 +8,22 @@ import java.util.Arrays;
  *
  * @param sources stops, each once (the paper's P)
  * @param targets stops, each once (Q); they may be sources too
+ * @param perSource the most pairs of one source
  * @param limits the most that each sum of {@link Legs#use} may be (λ)
  */
-public record PairQuery(int[] sources, int[] targets, int k, double[] limits, Terms terms) {
-  public PairQuery withoutLimits() {
-    return new PairQuery(sources, targets, k, new double[0], terms);
+public record PairQuery(
+    int[] sources, int[] targets, int k, int perSource, double[] limits, Terms terms) {
+  /** With any number of pairs of one source. */
+  public PairQuery(int[] sources, int[] targets, int k, double[] limits, Terms terms) {
+    this(sources, targets, k, k, limits, terms);
+  }
+
+  public PairQuery withLimits(double... others) {
+    return new PairQuery(sources, targets, k, perSource, others, terms);
+  }
+
+  public PairQuery between(int[] otherSources, int[] otherTargets) {
+    return new PairQuery(otherSources, otherTargets, k, perSource, limits, terms);
   }
 
   public PairQuery forEndsOf(Route route) {

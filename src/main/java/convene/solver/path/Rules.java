@@ -20,13 +20,29 @@ public final class Rules {
   /** Whether staying aboard can differ from getting off and on again. */
   public final boolean followsTrips;
 
+  /** Whether a search must follow the routes that tie with a pair's best, for their order. */
+  public final boolean keepsTies;
+
   /** Whether a tie goes to the route of fewer legs, which these rules do not compare. */
   public final boolean tiesGoByLegs;
 
   private final boolean comparesStart;
   private final boolean hasStanding;
 
-  private Rules(Legs legs, PairQuery query, boolean whole) {
+  /** What is compared beside the cost, from least to most. */
+  public enum Detail {
+    /** Any route of the least cost will do. */
+    COST_ALONE,
+    /** The routes that tie are followed, so that their order can be settled later. */
+    COST,
+    /** Of those, the first to arrive and then the one of fewest transfers is found. */
+    TRANSFERS,
+    /** All that settles ties. */
+    WHOLE
+  }
+
+  public Rules(Legs legs, PairQuery query, Detail detail) {
+    boolean whole = detail == Detail.WHOLE;
     this.legs = legs;
     terms = query.terms();
     ceilings = query.ceilings();
@@ -35,22 +51,17 @@ public final class Rules {
     comparesLength = whole || objective == Objective.LENGTH;
     comparesStart = whole || objective == Objective.DEPARTURE || objective == Objective.DURATION;
     comparesBoardings =
-        whole || objective == Objective.TRANSFERS || terms.maxTransfers() != Terms.ANY_TRANSFERS;
+        detail.compareTo(Detail.TRANSFERS) >= 0
+            || objective == Objective.TRANSFERS
+            || terms.maxTransfers() != Terms.ANY_TRANSFERS
+            || terms.transferPenalty() > 0;
     boolean restricted = terms.has(Trait.BOARDING_RULES) || terms.has(Trait.ALIGHTING_RULES);
     followsTrips =
         terms.has(Trait.TRIPS)
             && (comparesBoardings || restricted || terms.has(Trait.TRANSFER_TIMES));
     hasStanding = timed || comparesBoardings || restricted;
-    tiesGoByLegs = !hasStanding && terms.hasTies() && !terms.has(Trait.TRIPS);
-  }
-
-  public static Rules forCost(Legs legs, PairQuery query) {
-    return new Rules(legs, query, false);
-  }
-
-  /** With all that settles ties. */
-  public static Rules whole(Legs legs, PairQuery query) {
-    return new Rules(legs, query, true);
+    keepsTies = detail != Detail.COST_ALONE && terms.hasTies();
+    tiesGoByLegs = !hasStanding && keepsTies && !terms.has(Trait.TRIPS);
   }
 
   public Route start(int source) {
@@ -121,16 +132,18 @@ public final class Rules {
   }
 
   /**
-   * What the route costs at least with this leg, without reading its arrival.
+   * What the route costs at least with this leg, without reading its arrival. A penalty for
+   * boarding it is left out, as the route may stand for one that is aboard.
    *
-   * @param moreLength that is still to come after it
+   * @param more of the cost that is still to come after it
    * @param arrival a time that it does not arrive before
    */
-  public double leastCost(Route route, int leg, double moreLength, Time arrival) {
-    if (terms.objective() == Objective.LENGTH) {
-      return route.length() + legs.length(leg) + moreLength;
-    }
-    return terms.objective().cost(terms, 0, hopedFor(route.standing(), leg, arrival));
+  public double leastCost(Route route, int leg, double more, Time arrival) {
+    double measure =
+        terms.objective() == Objective.LENGTH
+            ? route.length() + legs.length(leg)
+            : terms.objective().measure(terms, 0, hopedFor(route.standing(), leg, arrival));
+    return measure + more + terms.transferPenalty() * route.standing().transfers();
   }
 
   /** Stands no worse than one who takes the leg. */

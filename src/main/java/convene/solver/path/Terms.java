@@ -10,9 +10,16 @@ import java.util.Set;
  * @param from the earliest departure, or {@link Time#EARLIEST}
  * @param to the latest arrival, or {@link Time#LATEST}
  * @param traits what the legs have that a search must heed
+ * @param transferPenalty what each transfer adds to the cost
  */
 public record Terms(
-    Objective objective, TimeScale scale, Time from, Time to, int maxTransfers, Set<Trait> traits) {
+    Objective objective,
+    TimeScale scale,
+    Time from,
+    Time to,
+    int maxTransfers,
+    Set<Trait> traits,
+    double transferPenalty) {
   public static final int ANY_TRANSFERS = Integer.MAX_VALUE;
 
   /** Something that legs or stops may have. */
@@ -26,12 +33,23 @@ public record Terms(
     ALIGHTING_RULES
   }
 
+  /** With transfers that cost nothing. */
+  public Terms(
+      Objective objective,
+      TimeScale scale,
+      Time from,
+      Time to,
+      int maxTransfers,
+      Set<Trait> traits) {
+    this(objective, scale, from, to, maxTransfers, traits, 0);
+  }
+
   public boolean has(Trait trait) {
     return traits.contains(trait);
   }
 
   /** Whether two routes of one cost can differ in anything that settles a tie. */
-  public boolean hasTies() {
+  boolean hasTies() {
     return has(Trait.TIMES) || has(Trait.LENGTHS) || has(Trait.TRIPS);
   }
 }

@@ -30,7 +30,7 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
   /** What a feasible journey comes to. One on foot that has no times arrives at minus infinity. */
   public record Journey(
       double cost, double arrival, int transfers, double departure, double length) {
-    static final Comparator<Journey> BEST_FIRST =
+    public static final Comparator<Journey> BEST_FIRST =
         Comparator.comparingDouble(Journey::cost)
             .thenComparingDouble(Journey::arrival)
             .thenComparingInt(Journey::transfers)
@@ -62,8 +62,9 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
     int[] targets = random.ints(1 + random.nextInt(4), 0, stops).distinct().toArray();
     int k = 1 + random.nextInt(random.nextBoolean() ? 3 : 30);
     int[] transferTimes = random.ints(stops, 0, terms.has(Trait.TRANSFER_TIMES) ? 5 : 1).toArray();
+    int perSource = journeys && random.nextInt(4) == 0 ? 1 + random.nextInt(2) : k;
     return new RandomQuestion(
-        legs, new PairQuery(sources, targets, k, limits, terms), transferTimes);
+        legs, new PairQuery(sources, targets, k, perSource, limits, terms), transferTimes);
   }
 
   /**
@@ -159,7 +160,10 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
         from ? new Time(random.nextInt(4), 0) : Time.EARLIEST,
         to ? new Time(8 + random.nextInt(8), 0) : Time.LATEST,
         journeys && random.nextInt(3) == 0 ? random.nextInt(3) : Terms.ANY_TRANSFERS,
-        traits);
+        traits,
+        journeys && objective != Objective.TRANSFERS && random.nextInt(4) == 0
+            ? 1 + random.nextInt(3)
+            : 0);
   }
 
   /** A few legs in a row, mostly of one trip. */
@@ -279,6 +283,47 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
         .orElseThrow();
   }
 
+  /** As several routes of a pair need it. */
+  public RandomQuestion withoutWalksAndStopRules() {
+    Terms terms = query.terms();
+    var traits = new HashSet<>(terms.traits());
+    traits.removeAll(Set.of(Trait.BOARDING_RULES, Trait.ALIGHTING_RULES));
+    int[] uniform = new int[transferTimes.length];
+    Arrays.fill(uniform, transferTimes[0]);
+    return new RandomQuestion(
+        legs.stream()
+            .filter(leg -> !leg.walk())
+            .map(
+                leg ->
+                    new Leg(
+                        leg.from(),
+                        leg.to(),
+                        leg.leaves(),
+                        leg.arrives(),
+                        leg.length(),
+                        leg.uses(),
+                        leg.trip(),
+                        false,
+                        true,
+                        true))
+            .toList(),
+        new PairQuery(
+            query.sources(),
+            query.targets(),
+            query.k(),
+            query.perSource(),
+            query.limits(),
+            new Terms(
+                terms.objective(),
+                terms.scale(),
+                terms.from(),
+                terms.to(),
+                terms.maxTransfers(),
+                traits,
+                terms.transferPenalty())),
+        uniform);
+  }
+
   /** By source and target. */
   public Map<List<Integer>, Journey> bestJourneys() {
     return bestJourneys(Long.MAX_VALUE);
@@ -299,7 +344,18 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
   }
 
   public List<Double> bestCosts(Map<List<Integer>, Journey> best) {
-    return best.values().stream().map(Journey::cost).sorted().limit(query.k()).toList();
+    return Arrays.stream(query.sources())
+        .boxed()
+        .flatMap(
+            source ->
+                best.keySet().stream()
+                    .filter(pair -> pair.get(0).equals(source))
+                    .map(pair -> best.get(pair).cost())
+                    .sorted()
+                    .limit(query.perSource()))
+        .sorted()
+        .limit(query.k())
+        .toList();
   }
 
   public List<Leg> chain(Route route) {
@@ -449,7 +505,12 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
         };
     return departure < from || arrival > to
         ? null
-        : new Journey(cost, arrival, transfers, departure, length);
+        : new Journey(
+            cost + query.terms().transferPenalty() * transfers,
+            arrival,
+            transfers,
+            departure,
+            length);
   }
 
   /** Infinite for an open end of the window. */

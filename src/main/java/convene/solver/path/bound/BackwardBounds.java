@@ -37,6 +37,7 @@ public final class BackwardBounds {
   private @Nullable LeastSum length;
   private boolean joint;
   private boolean metBadInput;
+  private long allowance;
   private long spent;
   private long readsCounted;
 
@@ -50,17 +51,40 @@ public final class BackwardBounds {
     this.uses = new LeastSum[rules.ceilings.length];
   }
 
-  /** Whether the bound on length is one on the cost. */
+  /**
+   * Whether they say anything of the cost. Bounds on time pay only where many searches share them,
+   * and those take any route of the least cost.
+   */
   public boolean boundsCost() {
-    return rules.terms.objective() == Objective.LENGTH;
+    return rules.terms.objective() == Objective.LENGTH || (rules.timed && !rules.keepsTies);
   }
 
   /**
-   * For a route that has come to a stop by some time, to a target of these groups; infinite if no
-   * leg that is still to leave leads to one.
+   * What the cost of a route that has come to a stop by some time must rise by, to a target of
+   * these groups; infinite if no leg that is still to leave leads to one.
    */
-  public double leastLength(Route route, int stop, Time arrival, int groups) {
-    return length == null ? 0 : length.from(stop, arrival, route.uses, groups);
+  public double leastRest(Route route, int stop, Time arrival, int groups) {
+    if (length == null) {
+      return 0;
+    }
+    double sum = length.from(stop, arrival, route.uses, groups);
+    if (sum == Double.POSITIVE_INFINITY) {
+      return sum;
+    }
+    return switch (rules.terms.objective()) {
+      case LENGTH -> sum;
+      case ARRIVAL -> timeLeft(arrival.roughly(), sum);
+      // Waiting at the source takes no time.
+      case DURATION -> stop == route.source() ? 0 : timeLeft(arrival.roughly(), sum);
+      case DEPARTURE, TRANSFERS -> 0;
+    };
+  }
+
+  /** Both times are rounded, so it leaves a margin. */
+  private static double timeLeft(double now, double arrival) {
+
+    double left = arrival - now - 4 * Math.ulp(Math.max(Math.abs(now), Math.abs(arrival)));
+    return left > 0 ? left : 0;
   }
 
   /** The same by any leg that these searches have not met. */
@@ -108,14 +132,15 @@ public final class BackwardBounds {
    * Goes on with the searches, or starts them anew if the targets have been grouped anew.
    *
    * @param searching the sources that have routes waiting
-   * @param allowance the work that this and all earlier calls may do together
+   * @param work that it may do, beside what earlier calls have left
    * @param cutoff lengths beyond this need not be told apart
    * @param withUses false leaves the bounds on uses as they were, and their work to the length
    * @return whether any bound may have changed
    */
-  public boolean tighten(int[] searching, long allowance, double cutoff, boolean withUses) {
+  public boolean tighten(int[] searching, long work, double cutoff, boolean withUses) {
+    allowance += work;
     try {
-      return !metBadInput && advance(searching, allowance, cutoff, withUses);
+      return !metBadInput && advance(searching, cutoff, withUses);
     } catch (BadInput e) {
       // No route may ever come to that leg. The bounds stay as they were before this turn.
       metBadInput = true;
@@ -123,21 +148,32 @@ public final class BackwardBounds {
     }
   }
 
-  private boolean advance(int[] searching, long allowance, double cutoff, boolean withUses) {
+  private boolean advance(int[] searching, double cutoff, boolean withUses) {
     readsCounted = network.reads();
     boolean moved = open.regroup(searching);
     if (moved) {
       forget();
     }
     if (boundsCost()) {
+      boolean byLength = rules.terms.objective() == Objective.LENGTH;
       length =
           length == null
-              ? new LeastSum(rules, LeastSum.LENGTH, joint, open.targetGroups(), budget, memory)
+              ? new LeastSum(
+                  rules,
+                  byLength ? LeastSum.LENGTH : LeastSum.ARRIVAL,
+                  joint,
+                  open.targetGroups(),
+                  budget,
+                  memory)
               : length;
       long forLength = withUses && !joint ? share(allowance, 2) : allowance;
       for (int left = open.groupsOfAny(searching); left != 0; left &= left - 1) {
         long until = share(forLength, Integer.bitCount(left));
-        moved |= length.advance(Integer.numberOfTrailingZeros(left), cutoff, new Allowance(until));
+        moved |=
+            length.advance(
+                Integer.numberOfTrailingZeros(left),
+                byLength ? cutoff : Double.POSITIVE_INFINITY,
+                new Allowance(until));
       }
     }
     for (int limit = 0; withUses && !joint && limit < uses.length; limit++) {

@@ -33,6 +33,9 @@ final class LeastSum {
   /** The measure that is no limit's use. */
   static final int LENGTH = -1;
 
+  /** In place of a sum, when a way without walks arrives. */
+  static final int ARRIVAL = -2;
+
   private static final int WAY_BYTES = 64;
   private static final int USES_BYTES = 16;
   private static final int FRONTIER_BYTES = 96;
@@ -88,7 +91,15 @@ final class LeastSum {
     for (int i = 0; i < frontiers.length; i++) {
       open.add(new Agenda<>(memory));
       for (var target : targets.get(i)) {
-        enqueue(new Way(Legs.NONE, null, target.value, 1 << i, 0, rules.terms.to(), all));
+        enqueue(
+            new Way(
+                Legs.NONE,
+                null,
+                target.value,
+                1 << i,
+                measure == ARRIVAL ? -Double.MAX_VALUE : 0,
+                rules.terms.to(),
+                all));
       }
       frontiers[i] = withOpen(new UnbeatenWays(budget), open.get(i));
     }
@@ -214,11 +225,19 @@ final class LeastSum {
         leaves = timed ? legs.latestStart(leg, way.departure()) : leaves;
         double[] spare = leaves == null ? null : spareWith(way, leg);
         if (leaves != null && spare != null) {
-          double sum = way.sum + (measure == LENGTH ? legs.length(leg) : legs.use(leg, measure));
-          enqueue(new Way(leg, way, stop, way.group, sum, leaves, spare));
+
+          enqueue(new Way(leg, way, stop, way.group, sumWith(way, leg), leaves, spare));
         }
       }
     }
+  }
+
+  private double sumWith(Way way, int leg) {
+    return switch (measure) {
+      case LENGTH -> way.sum + legs.length(leg);
+      case ARRIVAL -> way.leg == Legs.NONE ? legs.arrival(leg).roughly() : way.sum;
+      default -> way.sum + legs.use(leg, measure);
+    };
   }
 
   /** Null if the leg breaks a limit. */

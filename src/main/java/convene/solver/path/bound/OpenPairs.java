@@ -27,13 +27,22 @@ public final class OpenPairs {
     /** For a target that is a group by itself: that group's bit. */
     int ownGroup;
 
-    /** For a source: how many targets it lacks, and a bit for each group that may hold one. */
+    /**
+     * For a source: how many more targets it may be paired with, and a bit for each group that may
+     * hold one.
+     */
     int lacking;
 
     int groups;
   }
 
   private final int mostGroups;
+
+  /**
+   * Whether a source may be left without some targets, any of which may still tie with its last.
+   */
+  private final boolean capped;
+
   private final Budget budget;
   private final LongIntHashMap paired;
   private final IntObjectHashMap<End> ends = new IntObjectHashMap<>();
@@ -46,6 +55,7 @@ public final class OpenPairs {
 
   public OpenPairs(PairQuery query, int mostGroups, Budget budget, Memory memory) {
     this.mostGroups = mostGroups;
+    this.capped = query.perSource() < query.targets().length;
     this.budget = budget;
     this.paired = memory.longIntMap();
     memory.reserveArray((long) query.sources().length + query.targets().length, END_BYTES);
@@ -54,7 +64,8 @@ public final class OpenPairs {
       lastTarget = Math.max(lastTarget, target);
     }
     for (int source : query.sources()) {
-      end(source).lacking = query.targets().length - (isTarget(source) ? 1 : 0);
+      end(source).lacking =
+          Math.min(query.perSource(), query.targets().length - (isTarget(source) ? 1 : 0));
       pairs += end(source).lacking;
     }
     grouped = IntArrayList.from(query.targets());
@@ -79,7 +90,9 @@ public final class OpenPairs {
   /** The groups for which a route that can end at this target has reason to go on. */
   public int groupsBeyond(int source, int target) {
     End end = end(source);
-    return end.lacking == 1 && lacks(source, target) ? 0 : end.groups & ~end(target).ownGroup;
+    return end.lacking == 1 && !capped && lacks(source, target)
+        ? 0
+        : end.groups & ~end(target).ownGroup;
   }
 
   int groupsOfAny(int[] sources) {

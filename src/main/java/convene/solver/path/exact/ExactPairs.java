@@ -22,7 +22,6 @@ import convene.solver.path.sieve.Departures;
 import convene.solver.path.sieve.LengthSieve;
 import convene.solver.path.sieve.Sieve;
 import convene.solver.path.sieve.Sieve.Sifted;
-import convene.solver.path.sieve.Subnetwork;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Objects;
@@ -41,10 +40,10 @@ public final class ExactPairs {
   private static final int FIRST_DEPARTURES = 2_000;
 
   /** Fewer reads than this are over before a sieve could spare any. */
-  private static final int FIRST_READS = 2_000;
+  static final int FIRST_READS = 2_000;
 
   /** A leg of a row is checked anew, and shown in its path and its rides. */
-  private static final int READS_PER_ROW_LEG = 24;
+  public static final int READS_PER_ROW_LEG = 24;
 
   private final Legs legs;
   private final Network network;
@@ -55,7 +54,8 @@ public final class ExactPairs {
   private final long headStart;
 
   /** The search on one network, which holds every route that costs no more than {@code reach}. */
-  private record Round(ParetoSearch search, WithoutLimits unlimited, double reach, Memory memory) {}
+  private record Round(
+      ParetoSearch search, WithoutLimits unlimited, Sifted sifted, Memory memory) {}
 
   private @Nullable Round round;
 
@@ -82,8 +82,9 @@ public final class ExactPairs {
     this(
         network,
         LengthSieve.suits(query)
-            ? new LengthSieve(network, query, Shortcut.LENGTH_SIEVE.from(FIRST_READS), budget)
-            : (enough, memory) -> Sifted.whole(network),
+            ? new LengthSieve(
+                network, query, Shortcut.LENGTH_SIEVE.from(FIRST_READS), budget, budget.memory())
+            : Sieve.none(network),
         query,
         budget,
         headStart,
@@ -121,10 +122,10 @@ public final class ExactPairs {
         ParetoSearch prover = run(round);
         if (prover == null) {
           searched = frontier(round);
-        } else if (Tolerance.ceiling(prover.closest.cutoff()) <= round.reach) {
+        } else if (Tolerance.ceiling(prover.closest.cutoff()) <= round.sifted.reach()) {
           return prover.closest.outcome(Ending.PROVED, cost -> cost);
         } else {
-          searched = round.reach;
+          searched = round.sifted.reach();
         }
       }
     } catch (OutOfTime e) {
@@ -132,7 +133,6 @@ public final class ExactPairs {
     }
   }
 
-  /** If there are answers, it lifts the time limit. */
   private Outcome<Route> settleTies(Outcome<Route> costs) {
     if (costs.answers().isEmpty()) {
       return costs;
@@ -141,9 +141,8 @@ public final class ExactPairs {
     var answers = new ArrayList<>(costs.answers());
     try {
       budget.phase("settling ties");
-      for (int rank = 0;
-          costs.optimal() && query.terms().hasTies() && rank < answers.size();
-          rank++) {
+      boolean open = costs.optimal() && Objects.requireNonNull(round).search.rules.keepsTies;
+      for (int rank = 0; open && rank < answers.size(); rank++) {
         Route found = answers.get(rank).answer();
         double cost = answers.get(rank).objective();
         ParetoSearch prover = Objects.requireNonNull(round).unlimited.proverOf(found);
@@ -152,8 +151,7 @@ public final class ExactPairs {
     } catch (OutOfTime e) {
       // The costs stand as they were proved.
     }
-    budget.stopClock();
-    answers.replaceAll(ranked -> withoutIdleLoops(ranked, ties));
+    answers.replaceAll(ranked -> budget.regardlessOfTime(() -> withoutIdleLoops(ranked, ties)));
     answers.sort(Comparator.comparingDouble(Ranked::objective));
     return Outcome.of(answers, costs.ending());
   }
@@ -161,9 +159,8 @@ public final class ExactPairs {
   /** Once it has solved; empty if a sieve kept legs from the search. */
   public Optional<Obstacles> obstacles() {
     return Optional.ofNullable(round)
-        .map(Round::search)
-        .filter(last -> !(last.network instanceof Subnetwork))
-        .map(ParetoSearch::obstacles);
+        .filter(last -> last.sifted.isWhole())
+        .map(last -> last.search.obstacles());
   }
 
   /**
@@ -182,18 +179,18 @@ public final class ExactPairs {
     var unlimited =
         new WithoutLimits(
             search,
-            () -> newSearch(sifted.network(), query.withoutLimits(), memory),
+            () -> newSearch(sifted.network(), query.withLimits(), memory),
             headStart,
             budget);
-    return new Round(search, unlimited, sifted.reach(), memory);
+    return new Round(search, unlimited, sifted, memory);
   }
 
   /** A sieve ignores rules that may keep every route from a bad value, so it gives way at one. */
   private Sifted widen(double enough, Memory memory) {
     try {
-      return sieve.widen(enough, memory);
+      return sieve.widen(0, enough, memory);
     } catch (BadInput e) {
-      sieve = (reach, unused) -> Sifted.whole(network);
+      sieve = Sieve.none(network);
       return Sifted.whole(network);
     }
   }
@@ -221,7 +218,7 @@ public final class ExactPairs {
 
   /** Every pair that is closer than this has been found. */
   private double frontier(Round now) {
-    return Math.max(searched, Math.min(now.search.proved.frontier(), now.reach));
+    return Math.max(searched, Math.min(now.search.proved.frontier(), now.sifted.reach()));
   }
 
   private Outcome<Route> whenCut(Round now) {
@@ -242,6 +239,11 @@ public final class ExactPairs {
 
   private ParetoSearch newSearch(Network network, PairQuery question, Memory memory) {
     return new ParetoSearch(
-        network, Rules.forCost(legs, question), question, mostGroups, budget, memory);
+        network,
+        new Rules(legs, question, Rules.Detail.COST),
+        question,
+        mostGroups,
+        budget,
+        memory);
   }
 }

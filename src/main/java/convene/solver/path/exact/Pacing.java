@@ -30,11 +30,12 @@ final class Pacing {
   private final SettledRoutes settled;
   private final Obstacles obstacles;
   private final int targets;
-  private double share;
+  private final double usualShare;
   private boolean amongHubs;
   private long work;
   private long readsCounted;
   private long routesSettled;
+  private long granted;
   private long nextTightening = FIRST_TIGHTENING;
 
   Pacing(Network network, Rules rules, int targets, SettledRoutes settled, Obstacles obstacles) {
@@ -42,7 +43,7 @@ final class Pacing {
     this.settled = settled;
     this.obstacles = obstacles;
     this.targets = targets;
-    this.share = rules.timed ? TIMED_SHARE : UNTIMED_SHARE;
+    this.usualShare = rules.timed ? TIMED_SHARE : UNTIMED_SHARE;
   }
 
   long effort() {
@@ -68,7 +69,7 @@ final class Pacing {
 
   /** The bounds stay at zero until they can afford to read every target. */
   boolean isTimeToTighten() {
-    return effort() >= nextTightening && routesSettled * share >= targets;
+    return effort() >= nextTightening && routesSettled * share() >= targets;
   }
 
   /** Ties mostly take a few steps more, for which better bounds would not pay. */
@@ -76,10 +77,16 @@ final class Pacing {
     nextTightening = Math.max(nextTightening, 2 * effort());
   }
 
-  /** The work that the bounds may have done in all after this turn of theirs. */
+  /** The work that the bounds may do in this turn of theirs. */
   long grantAllowance() {
     nextTightening = effort() + effort() / 2;
-    return (long) (effort() * share);
+    long before = granted;
+    granted = (long) (effort() * share());
+    return granted - before;
+  }
+
+  private double share() {
+    return amongHubs ? HUB_SHARE : usualShare;
   }
 
   /**
@@ -91,7 +98,6 @@ final class Pacing {
         network.leaving(stop, FEW_READS + effort() / BackwardBounds.READ_COST) == null;
     if (tooDear && obstacles.overLimit.length <= MOST_JOINT_LIMITS) {
       amongHubs = true;
-      share = HUB_SHARE;
     }
     work += tooDear ? effort() / 2 + 1 : 0;
     return tooDear;

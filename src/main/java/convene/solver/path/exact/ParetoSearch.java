@@ -10,6 +10,7 @@ import convene.search.Tolerance;
 import convene.solver.path.ClosestPairs;
 import convene.solver.path.Legs;
 import convene.solver.path.Network;
+import convene.solver.path.Objective;
 import convene.solver.path.Obstacles;
 import convene.solver.path.PairQuery;
 import convene.solver.path.Route;
@@ -18,6 +19,7 @@ import convene.solver.path.bound.BackwardBounds;
 import convene.solver.path.bound.OpenPairs;
 import convene.solver.path.bound.Way;
 import convene.time.Time;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One best-first search from all sources over Pareto sets of routes, which ends when no waiting
@@ -48,6 +50,7 @@ final class ParetoSearch {
   private final Budget budget;
   private final Memory memory;
   private final long routeBytes;
+  private final boolean byLength;
   private final BarredLegs barred;
   private final LaterRuns laterRuns;
   private final BackwardBounds bounds;
@@ -67,22 +70,42 @@ final class ParetoSearch {
 
   ParetoSearch(
       Network network, Rules rules, PairQuery query, int mostGroups, Budget budget, Memory memory) {
+    this(
+        network,
+        rules,
+        query,
+        new OpenPairs(query, mostGroups, budget, memory),
+        null,
+        budget,
+        memory);
+  }
+
+  /** Searches for one pair may share the bounds of a network that holds all of theirs. */
+  ParetoSearch(
+      Network network,
+      Rules rules,
+      PairQuery query,
+      OpenPairs open,
+      @Nullable BackwardBounds shared,
+      Budget budget,
+      Memory memory) {
     this.network = network;
     this.rules = rules;
     this.legs = rules.legs;
     this.query = query;
     this.budget = budget;
     this.memory = memory;
+    byLength = rules.terms.objective() == Objective.LENGTH;
     routeBytes = Route.bytes(rules.ceilings.length);
-    open = new OpenPairs(query, mostGroups, budget, memory);
+    this.open = open;
     barred = new BarredLegs(network, rules.terms, budget, memory);
     laterRuns = new LaterRuns(rules, memory);
-    bounds = new BackwardBounds(network, rules, open, budget, memory);
+    bounds = shared == null ? new BackwardBounds(network, rules, open, budget, memory) : shared;
     settled = new SettledRoutes(rules, barred, query, budget, memory);
-    closest = new ClosestPairs(Math.min(query.k(), open.count()), rules, memory);
+    closest = new ClosestPairs(Math.min(query.k(), open.count()), query.perSource(), rules, memory);
     prospects = new Prospects(rules, bounds, open, closest);
     pacing = new Pacing(network, rules, query.targets().length, settled, prospects.obstacles);
-    proved = new ProvedPairs(closest, open, settled, prospects, pacing, rules.terms, memory);
+    proved = new ProvedPairs(closest, open, settled, prospects, pacing, rules, memory);
     waiting = new Agenda<>(memory);
     postponed = memory.objectList(POSTPONED_BYTES);
     for (int source : query.sources()) {
@@ -96,6 +119,11 @@ final class ParetoSearch {
 
   boolean hasEnded() {
     return waiting.isEmpty() || !prospects.matters(waiting.key(0), Time.EARLIEST);
+  }
+
+  /** No route that it has yet to find costs less. */
+  double leastEstimate() {
+    return waiting.isEmpty() ? Prospects.HOPELESS : waiting.key(0);
   }
 
   /** Takes one step, and says whether it is now the turn of the bounds. */
@@ -178,7 +206,7 @@ final class ParetoSearch {
     int earlier = settled.add(route, offUntil != null, stayUntil != null);
     pacing.countSettled();
     // Once several routes have met a stop's legs, those have mostly been read anyway.
-    boolean mayDefer = !bounds.boundsCost() || 2 * earlier <= rules.ceilings.length;
+    boolean mayDefer = !byLength || 2 * earlier <= rules.ceilings.length;
     return goOn(new Continuation(route, offUntil, stayUntil), estimate, mayDefer);
   }
 
@@ -191,8 +219,7 @@ final class ParetoSearch {
     Route route = onward.route();
     int[] leaving =
         network.leaving(
-            route.stop(),
-            bounds.boundsCost() ? Shortcut.HUBS.from(Network.HUB_LEGS) : Long.MAX_VALUE);
+            route.stop(), byLength ? Shortcut.HUBS.from(Network.HUB_LEGS) : Long.MAX_VALUE);
     if (leaving == null) {
       double unread = route.cost() + bounds.leastLengthUnknown(route, open.groups(route.source()));
       if (unread > estimate) {
@@ -299,7 +326,7 @@ final class ParetoSearch {
       budget.spend(Agenda.WORK);
       memory.reserve(routeBytes);
       bytes += routeBytes;
-      route = rules.then(route, way.leg);
+      route = network.has(way.leg) ? rules.then(route, way.leg) : null;
     }
     if (route == null || !rules.mayEnd(route) || !proved.offer(route)) {
       memory.release(bytes);

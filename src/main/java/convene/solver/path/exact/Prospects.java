@@ -2,6 +2,7 @@ package convene.solver.path.exact;
 
 import convene.solver.path.ClosestPairs;
 import convene.solver.path.Legs;
+import convene.solver.path.Objective;
 import convene.solver.path.Obstacles;
 import convene.solver.path.Route;
 import convene.solver.path.Rules;
@@ -25,7 +26,6 @@ final class Prospects {
   private final BackwardBounds bounds;
   private final OpenPairs open;
   private final ClosestPairs closest;
-  private final boolean keepsTies;
 
   /** What any further leg adds to the cost. */
   private final double leastStep;
@@ -41,8 +41,9 @@ final class Prospects {
     this.bounds = bounds;
     this.open = open;
     this.closest = closest;
-    this.keepsTies = rules.terms.hasTies();
-    this.leastStep = bounds.boundsCost() && !rules.terms.has(Trait.LENGTHS) ? 1 : 0;
+
+    this.leastStep =
+        rules.terms.objective() == Objective.LENGTH && !rules.terms.has(Trait.LENGTHS) ? 1 : 0;
   }
 
   /**
@@ -68,7 +69,7 @@ final class Prospects {
 
   /** A route that ties with a pair's best one is followed too, for {@link Ties} to find. */
   boolean matters(double estimate, Time time) {
-    return estimate < closest.cutoff() || (keepsTies && closest.mayTie(estimate, time));
+    return estimate < closest.cutoff() || (rules.keepsTies && closest.mayTie(estimate, time));
   }
 
   void wantFewerLegsThan(List<Route> tied) {
@@ -113,7 +114,7 @@ final class Prospects {
     if (groups == 0) {
       return HOPELESS;
     }
-    double rest = bounds.leastLength(route, stop, time, groups);
+    double rest = bounds.leastRest(route, stop, time, groups);
     obstacles.deadEnds += rest == HOPELESS ? 1 : 0;
     return atTarget && next != Legs.NONE ? rest : Math.max(rest, leastStep);
   }

@@ -5,7 +5,7 @@ import convene.search.Memory;
 import convene.search.Tolerance;
 import convene.solver.path.ClosestPairs;
 import convene.solver.path.Route;
-import convene.solver.path.Terms;
+import convene.solver.path.Rules;
 import convene.solver.path.bound.OpenPairs;
 import java.util.List;
 
@@ -31,14 +31,14 @@ final class ProvedPairs {
       SettledRoutes settled,
       Prospects prospects,
       Pacing pacing,
-      Terms terms,
+      Rules rules,
       Memory memory) {
     this.closest = closest;
     this.open = open;
     this.settled = settled;
     this.prospects = prospects;
     this.pacing = pacing;
-    this.keepsTies = terms.hasTies();
+    this.keepsTies = rules.keepsTies;
     this.arrived = new Agenda<>(memory);
   }
 

@@ -170,7 +170,7 @@ final class TiedLegs {
       return rules.leastCost(
           witness,
           leg,
-          moreLength,
+          rules.terms.objective() == Objective.LENGTH ? moreLength : 0,
           movesWalks ? Time.later(witness.arrival(), legs.departure(leg)) : deadline);
     }
 

@@ -33,7 +33,7 @@ final class Ties {
   Ties(Legs legs, PairQuery query, Budget budget) {
     this.legs = legs;
     this.query = query;
-    this.rules = Rules.whole(legs, query);
+    this.rules = new Rules(legs, query, Rules.Detail.WHOLE);
     this.budget = budget;
   }
 
@@ -48,7 +48,7 @@ final class Ties {
       var network = new Subnetwork(legs, near, query.terms(), budget, memory);
       PairQuery pair = query.forEndsOf(found);
       // Limits only take routes away, and seldom the best, so their Pareto sets are mostly spared.
-      best = follow(found, search(network, pair.withoutLimits(), own, memory));
+      best = follow(found, search(network, pair.withLimits(), own, memory));
       best = best == null ? follow(found, search(network, pair, own, memory)) : best;
       budget.memory().reserve(own.length * Route.bytes(query.limits().length));
     }
@@ -91,7 +91,7 @@ final class Ties {
   }
 
   private int[] search(Network network, PairQuery pair, int[] known, Memory memory) {
-    Rules all = Rules.whole(legs, pair);
+    Rules all = new Rules(legs, pair, Rules.Detail.WHOLE);
     var search = new ParetoSearch(network, all, pair, OpenPairs.MOST_GROUPS, budget, memory);
     search.proved.offer(Objects.requireNonNull(all.follow(pair.sources()[0], known, budget)));
     while (!search.hasEnded()) {

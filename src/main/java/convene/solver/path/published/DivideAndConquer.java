@@ -57,7 +57,12 @@ public final class DivideAndConquer {
     this.query = query;
     this.places = places;
     this.budget = budget;
-    this.closest = new ClosestPairs(query.k(), Rules.forCost(legs, query), budget.memory());
+    this.closest =
+        new ClosestPairs(
+            query.k(),
+            query.perSource(),
+            new Rules(legs, query, Rules.Detail.COST),
+            budget.memory());
   }
 
   public Outcome<Route> solve() {

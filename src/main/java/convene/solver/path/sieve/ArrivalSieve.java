@@ -87,7 +87,7 @@ public final class ArrivalSieve implements Sieve {
   }
 
   @Override
-  public Sifted widen(double enough, Memory memory) {
+  public Sifted widen(double least, double enough, Memory memory) {
     if (!scanning && !departures.areWorthReading()) {
       return Sifted.whole(network);
     }
@@ -105,7 +105,8 @@ public final class ArrivalSieve implements Sieve {
     } while (more && !hasReachedATarget());
     return new Sifted(
         new Subnetwork(legs, inTime(memory), terms, budget, memory),
-        more ? terms.scale().between(terms.from(), horizon) : Double.POSITIVE_INFINITY);
+        more ? terms.scale().between(terms.from(), horizon) : Double.POSITIVE_INFINITY,
+        false);
   }
 
   private boolean hasReachedATarget() {

@@ -30,12 +30,6 @@ public final class LengthSieve implements Sieve {
 
   private static final double DETOUR_GROWTH = 3;
 
-  private enum Stage {
-    WAITING,
-    SIFTING,
-    GIVEN_UP
-  }
-
   private final Network network;
   private final PairQuery query;
   private final double[] ceilings;
@@ -45,17 +39,18 @@ public final class LengthSieve implements Sieve {
   private final Dijkstra inward;
   private double shortest = Double.POSITIVE_INFINITY;
   private double detour;
-  private Stage stage = Stage.WAITING;
+  private boolean waiting = true;
 
   /** It begins once {@code firstReads} have not settled the question. */
-  public LengthSieve(Network network, PairQuery query, long firstReads, Budget budget) {
+  public LengthSieve(
+      Network network, PairQuery query, long firstReads, Budget budget, Memory memory) {
     this.firstReads = firstReads;
     this.network = network;
     this.query = query;
     this.ceilings = query.ceilings();
     this.budget = budget;
-    outward = new Dijkstra(network.legs(), true, query.sources(), budget, budget.memory());
-    inward = new Dijkstra(network.legs(), false, query.targets(), budget, budget.memory());
+    outward = new Dijkstra(network.legs(), true, query.sources(), budget, memory);
+    inward = new Dijkstra(network.legs(), false, query.targets(), budget, memory);
   }
 
   /**
@@ -70,27 +65,32 @@ public final class LengthSieve implements Sieve {
 
   @Override
   public boolean interrupts(Obstacles soFar) {
-    return stage == Stage.WAITING && network.reads() >= firstReads && soFar.overAnyLimit() == 0;
+    return waiting && network.reads() >= firstReads && soFar.overAnyLimit() == 0;
   }
 
   @Override
-  public Sifted widen(double enough, Memory memory) {
-    if (stage == Stage.WAITING && network.reads() < firstReads) {
+  public Sifted widen(double least, double enough, Memory memory) {
+    if (waiting && network.reads() < firstReads) {
       return Sifted.whole(network);
     }
-    Sifted sifted = sift(enough, memory);
-    stage = sifted == null ? Stage.GIVEN_UP : Stage.SIFTING;
+    Sifted sifted = sift(least, enough, memory);
+    waiting = false;
     return sifted == null ? Sifted.whole(network) : sifted;
   }
 
   /** Null if it gives up. */
-  private @Nullable Sifted sift(double enough, Memory memory) {
-    boolean first = stage == Stage.WAITING;
-    if (first ? !findShortest() : detour > 1 && enough == Double.POSITIVE_INFINITY) {
+  private @Nullable Sifted sift(double least, double enough, Memory memory) {
+    if (waiting && !findShortest()) {
       return null;
     }
-    double reach = Math.min(enough, Tolerance.ceiling(Tolerance.ceiling(shortest * (1 + detour))));
-    detour = first ? FIRST_DETOUR : detour * DETOUR_GROWTH;
+    double reach;
+    do {
+      if (detour > 1 && enough == Double.POSITIVE_INFINITY) {
+        return null;
+      }
+      reach = Math.min(enough, Tolerance.ceiling(Tolerance.ceiling(shortest * (1 + detour))));
+      detour = detour == 0 ? FIRST_DETOUR : detour * DETOUR_GROWTH;
+    } while (reach < enough && least > 0 && reach <= Tolerance.ceiling(Tolerance.ceiling(least)));
     // Sums that were taken from different ends may differ in their last digits.
     double most = Tolerance.ceiling(reach);
     while (inward.radius() <= most) {
@@ -99,7 +99,9 @@ public final class LengthSieve implements Sieve {
       }
     }
     return new Sifted(
-        new Subnetwork(network.legs(), within(most, memory), query.terms(), budget, memory), reach);
+        new Subnetwork(network.legs(), within(most, memory), query.terms(), budget, memory),
+        reach,
+        false);
   }
 
   /** False if it gives up, as it does if the shortest route has no length to measure detours by. */

@@ -11,19 +11,25 @@ import convene.solver.path.Obstacles;
 @FunctionalInterface
 public interface Sieve {
   /** A network that holds every route which costs no more than {@code reach}. */
-  record Sifted(Network network, double reach) {
+  record Sifted(Network network, double reach, boolean isWhole) {
     public static Sifted whole(Network network) {
-      return new Sifted(network, Double.POSITIVE_INFINITY);
+      return new Sifted(network, Double.POSITIVE_INFINITY, true);
     }
   }
 
   /**
    * Lets more legs through than the last time. In the end, the reach is infinite.
    *
+   * @param least a reach that is known to be too short, or 0
    * @param enough a reach that is known to hold the answer, or infinity
    * @param memory counts what lives only as long as the result
    */
-  Sifted widen(double enough, Memory memory);
+  Sifted widen(double least, double enough, Memory memory);
+
+  /** Lets all legs through. */
+  static Sieve none(Network network) {
+    return (least, enough, memory) -> Sifted.whole(network);
+  }
 
   /** Whether the search of what it gave last should leave off, as it now has a better way. */
   default boolean interrupts(Obstacles soFar) {

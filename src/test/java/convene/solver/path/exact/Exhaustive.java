@@ -9,21 +9,21 @@ import convene.search.Outcome.Ranked;
 import convene.solver.path.RandomQuestion;
 import convene.solver.path.RandomQuestion.Journey;
 import convene.solver.path.Route;
+import convene.solver.path.Skips;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import net.jqwik.api.Assume;
 
 /** Holds the exact search against a question's exhaustive answer. */
 final class Exhaustive {
-  /** A few questions in a thousand have more chains, some of them enough for hours. */
+  /** Questions with more chains are skipped, and {@link Skips} counts them. */
   private static final long MOST_CHAINS = 20_000;
 
   private Exhaustive() {}
 
   private static Map<List<Integer>, Journey> bestJourneys(RandomQuestion question) {
     var best = question.bestJourneys(MOST_CHAINS);
-    Assume.that(best != null);
+    Skips.unless(best != null);
     return best;
   }
 

@@ -81,7 +81,11 @@ class SieveTest {
     used.clear();
     Budget budget = Budgets.unlimited();
     assertThat(
-            search(network, new LengthSieve(network, query, 0, budget), query, budget)
+            search(
+                    network,
+                    new LengthSieve(network, query, 0, budget, budget.memory()),
+                    query,
+                    budget)
                 .solve()
                 .objective())
         .isEqualTo(plain);
@@ -133,7 +137,7 @@ class SieveTest {
     Network network = question.network(reads, reads % 5 == 0);
     return search(
         network,
-        new LengthSieve(network, question.query(), reads % 2 * 40L, budget),
+        new LengthSieve(network, question.query(), reads % 2 * 40L, budget, budget.memory()),
         question.query(),
         budget);
   }

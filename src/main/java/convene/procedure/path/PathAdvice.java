@@ -1,0 +1,90 @@
+package convene.procedure.path;
+
+import convene.call.Words;
+import convene.search.BadInput;
+import convene.search.Outcome;
+import convene.solver.path.Obstacles;
+import convene.solver.path.PairQuery;
+import convene.solver.path.Route;
+import convene.solver.path.Terms;
+import convene.solver.path.choice.RouteChoice;
+import convene.store.Store;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds out what stood in the way of a call that has no route. */
+record PathAdvice(
+    Store store, LegReader reader, PathReader network, PairQuery query, RouteChoice search) {
+  /**
+   * The searches for it read more than the first did, and a bad value there is no reason to fail.
+   */
+  String words() {
+    try {
+      return causes(search.obstacles()) + transfersNeeded();
+    } catch (BadInput e) {
+      return ". Looking for the cause found that " + e.getMessage();
+    }
+  }
+
+  private String causes(Obstacles obstacles) {
+    var causes = new ArrayList<String>();
+    note(
+        causes,
+        network.outsideWindow() + obstacles.lateLegs(),
+        "relationship",
+        "lay outside from and to");
+    note(causes, network.ruledOut(), "relationship", "led outside nodeLabels or to excludedNodes");
+    for (int limit = 0; limit < query.limits().length; limit++) {
+      note(
+          causes,
+          obstacles.overLimit(limit),
+          "partial route",
+          "could not keep " + reader.limits.get(limit).words());
+    }
+    String changing =
+        query.terms().has(Terms.Trait.TRANSFER_TIMES) ? ", with the time to change" : "";
+    note(causes, obstacles.missedLegs(), "onward leg", "left too early to be caught" + changing);
+    note(
+        causes,
+        obstacles.barredLegs(),
+        "leg",
+        "forbade getting on or off (boardProperty, alightProperty)");
+    note(
+        causes,
+        obstacles.deadEnds(),
+        "partial route",
+        "had no way on to a target" + (query.limits().length > 0 ? " within the limits" : ""));
+    if (causes.isEmpty()) {
+      causes.add(
+          store.config().has(PathQuery.MAX_TRANSFERS)
+              ? "no chain of them reaches a target within maxTransfers"
+              : "no chain of them reaches a target; check relationshipTypes and orientation");
+    }
+    return ". After reading %s: %s"
+        .formatted(
+            Words.count(network.scan.met(), "relationship", "relationships"),
+            String.join("; ", causes));
+  }
+
+  private static void note(List<String> causes, long count, String noun, String what) {
+    if (count > 0) {
+      causes.add(Words.count(count, noun, noun + "s") + " " + what);
+    }
+  }
+
+  /** Searches once more without {@code maxTransfers}, to tell whether that stood in the way. */
+  private String transfersNeeded() {
+    if (!store.config().has(PathQuery.MAX_TRANSFERS)) {
+      return "";
+    }
+    Outcome<Route> fewest = search.fewestTransfers();
+    if (fewest.answers().isEmpty()) {
+      return fewest.optimal() ? ". More transfers would not help" : "";
+    }
+    return ". A target is reachable with %s; maxTransfers is %d%s"
+        .formatted(
+            Words.count((long) fewest.answers().get(0).objective(), "transfer", "transfers"),
+            query.terms().maxTransfers(),
+            reader.trip == null ? ", and without tripProperty every leg is a trip of its own" : "");
+  }
+}

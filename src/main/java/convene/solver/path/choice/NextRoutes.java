@@ -1,0 +1,222 @@
+package convene.solver.path.choice;
+
+import convene.graph.Agenda;
+import convene.search.Budget;
+import convene.search.Memory;
+import convene.search.Tolerance;
+import convene.solver.path.Legs;
+import convene.solver.path.Network;
+import convene.solver.path.PairQuery;
+import convene.solver.path.Route;
+import convene.solver.path.Rules;
+import convene.solver.path.choice.Deviation.Trunk;
+import convene.solver.path.exact.PairSearches;
+import convene.solver.path.exact.PairSearches.Round;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A pair's routes after its best, cheapest first. All others are split into {@link Deviation}s,
+ * which wait by the least that a route of theirs can cost. Only the first is searched, and only
+ * until another comes first, so most are never searched at all.
+ */
+final class NextRoutes {
+  private final Legs legs;
+  private final PairQuery pair;
+  private final Budget budget;
+  private final Memory memory;
+  private final PairSearches searches;
+  private final Agenda<Deviation> waiting;
+
+  /** Null without {@code maxOverlap}. */
+  private final @Nullable Overlaps overlaps;
+
+  private @Nullable Round round;
+
+  /** The route that was given last, until the deviation that held it has been split. */
+  private Route last;
+
+  private Deviation origin;
+  private double frontier;
+
+  /** {@code best} comes to no stop twice. {@code plainStop} gives a stop without its stage. */
+  NextRoutes(
+      Network network,
+      IntUnaryOperator plainStop,
+      PairQuery query,
+      Route best,
+      OptionalDouble maxOverlap,
+      Budget budget,
+      Memory memory) {
+    this.legs = network.legs();
+    this.pair = query.forEndsOf(best);
+    this.budget = budget;
+    this.memory = memory;
+    overlaps =
+        maxOverlap.isEmpty()
+            ? null
+            : new Overlaps(legs, plainStop, pair, maxOverlap.getAsDouble(), budget, memory);
+    waiting = new Agenda<>(memory);
+    last = best;
+    frontier = best.cost();
+    origin = Deviation.all(trunk(best));
+    searches = new PairSearches(network, pair, frontier, budget, memory);
+  }
+
+  /** No route that is still to come costs less. */
+  double frontier() {
+    return frontier;
+  }
+
+  /** Empty if there are no more. */
+  Optional<Route> next() {
+    if (overlaps != null && overlaps.add(last.legs())) {
+      waiting.push(frontier, 0, origin, 0);
+      endRound();
+    } else {
+      split(origin, last);
+    }
+    while (!waiting.isEmpty()) {
+      frontier = Math.max(frontier, waiting.key(0));
+      if (frontier >= searches.reach()) {
+        searches.widen(frontier);
+        endRound();
+      }
+      Deviation first = waiting.item(0);
+      Route found = search(first);
+      if (found != null && (overlaps == null || overlaps.admit(found.legs()))) {
+        origin = first;
+        last = found;
+        return Optional.of(found);
+      }
+      if (found != null) {
+        split(first, found);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * When time is up: routes that the searches have met, cheapest first. They belong to different
+   * deviations, and so differ. Under {@code maxOverlap} one at most, as it would bind the others.
+   */
+  List<Route> unproved(int most) {
+    return IntStream.range(0, waiting.size())
+        .mapToObj(place -> waiting.item(place).search)
+        .filter(Objects::nonNull)
+        .flatMap(search -> search.best().stream())
+        .filter(route -> overlaps == null || overlaps.admit(route.legs()))
+        .sorted(Comparator.comparingDouble(Route::cost))
+        .limit(overlaps == null ? most : 1)
+        .toList();
+  }
+
+  /**
+   * Searches the first deviation. Takes it out and returns its best route if no other can beat
+   * that.
+   */
+  private @Nullable Route search(Deviation first) {
+    double estimate = first.search == null ? leastCost(first) : frontier;
+    if (estimate > frontier) {
+      waiting.removeFirst();
+      await(first, estimate);
+      return null;
+    }
+    Round.Search search = first.search == null ? round().new Search(first::allows) : first.search;
+    first.search = search;
+    double until = Tolerance.ceiling(Math.min(secondLeast(), searches.reach()));
+    search.advance(until);
+    double least = search.leastCost();
+    boolean wins =
+        search.hasEnded()
+            && least <= until
+            && least <= searches.reach()
+            && least < Double.POSITIVE_INFINITY;
+    Route best = wins ? search.best().orElseThrow() : null;
+    waiting.removeFirst();
+    if (wins || least > searches.reach() || least == Double.POSITIVE_INFINITY) {
+      search.close();
+      first.search = null;
+    }
+    if (!wins) {
+      await(first, least);
+    }
+    return best;
+  }
+
+  /** By the bounds as they are now, without a search. */
+  private double leastCost(Deviation deviation) {
+    return deviation.start == null
+        ? frontier
+        : round().leastCost(deviation.start, deviation::allows);
+  }
+
+  private double secondLeast() {
+    double least = Double.POSITIVE_INFINITY;
+    for (int place = 1; place < Math.min(3, waiting.size()); place++) {
+      least = Math.min(least, waiting.key(place));
+    }
+    return least;
+  }
+
+  /**
+   * Puts the rest of a deviation back: at each stop of one of its routes, those that leave it
+   * there.
+   */
+  private void split(Deviation whole, Route route) {
+    Trunk trunk = trunk(route);
+    Rules rules = round().rules();
+
+    Route start = overlaps == null ? rules.start(route.source()) : null;
+    for (int place = 0; place < trunk.route.length; place++) {
+      budget.spend(Agenda.WORK);
+      if (place >= whole.followed) {
+        Deviation part = whole.leaving(trunk, place, start);
+        memory.reserve(part.bytes());
+        await(part, leastCost(part));
+      }
+      start = start == null ? null : rules.then(start, trunk.route[place]);
+    }
+  }
+
+  /** What lies beyond the reach waits there, as more legs may give it a cheaper route. */
+  private void await(Deviation deviation, double least) {
+    double key = Math.max(frontier, Math.min(least, searches.reach()));
+    if (key < Double.POSITIVE_INFINITY) {
+      waiting.push(key, -deviation.followed, deviation, 0);
+    }
+  }
+
+  private Round round() {
+    if (round == null) {
+      round =
+          overlaps == null
+              ? searches.new Round(legs, pair)
+              : searches.new Round(overlaps, overlaps.query());
+    }
+    return round;
+  }
+
+  /** More legs or more limits end all searches, but what they have shown of the costs stands. */
+  private void endRound() {
+    for (int place = 0; place < waiting.size(); place++) {
+      budget.spend(1);
+      waiting.item(place).search = null;
+    }
+    if (round != null) {
+      round.close();
+    }
+    round = null;
+  }
+
+  private Trunk trunk(Route route) {
+    memory.reserve(route.legCount * Route.bytes(pair.limits().length));
+    return new Trunk(route.legs(), legs, overlaps != null, memory);
+  }
+}

@@ -1,0 +1,213 @@
+package convene.solver.path.choice;
+
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongIntHashMap;
+import convene.search.Budget;
+import convene.search.Memory;
+import convene.solver.path.Legs;
+import convene.solver.path.Network;
+import convene.solver.path.PairQuery;
+import convene.solver.path.PerStop;
+import convene.solver.path.Route;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A network in stages: a stop here is one of another network together with the number of vias that
+ * have been passed. So any route from the first stage to the last passes them in order, and one
+ * that comes to no stop twice here does so from each via to the next.
+ *
+ * <p>Stops and legs are numbered as they are met. A round trip by way of its own start alone would
+ * be over before it began, so the routes of that source have two stages of their own.
+ */
+final class ViaNetwork extends LegsOver implements Network {
+  private static final int LIST_BYTES = 24;
+
+  // The stages of such a round trip: under way, and back at the start.
+  private static final int ROUND = Integer.MAX_VALUE - 2;
+  private static final int BACK = ROUND + 1;
+
+  private final Network plain;
+  private final Budget budget;
+
+  /** Without equal neighbours, which one visit serves. */
+  private final int[] via;
+
+  private final Staged stops;
+
+  /** Each with the stage that it leaves. */
+  private final Staged legs;
+
+  /** Two for each leg. */
+  private final IntArrayList ends;
+
+  private final PerStop<int[]> leaving;
+  private final PerStop<int[]> arriving;
+
+  ViaNetwork(Network plain, int[] given, Budget budget) {
+    super(plain.legs());
+    this.plain = plain;
+    this.budget = budget;
+    via =
+        IntStream.range(0, given.length)
+            .filter(i -> i == 0 || given[i] != given[i - 1])
+            .map(i -> given[i])
+            .toArray();
+    Memory memory = budget.memory();
+    stops = new Staged(memory);
+    legs = new Staged(memory);
+    ends = memory.intList();
+    leaving = new PerStop<>(memory, 0);
+    arriving = new PerStop<>(memory, 0);
+  }
+
+  /** The question in the stops of this network. */
+  PairQuery staged(PairQuery query) {
+    boolean round =
+        via.length == 1
+            && IntArrayList.from(query.sources()).contains(via[0])
+            && IntArrayList.from(query.targets()).contains(via[0]);
+    IntStream lastStages =
+        IntStream.of(via.length, ROUND)
+            .skip(round && query.sources().length == 1 ? 1 : 0)
+            .filter(stage -> round || stage != ROUND);
+    return query.between(
+        Arrays.stream(query.sources())
+            .map(
+                source ->
+                    stops.number(source, round && source == via[0] ? ROUND : stageAt(source, 0)))
+            .toArray(),
+        lastStages
+            .flatMap(
+                stage ->
+                    Arrays.stream(query.targets())
+                        .map(target -> stops.number(target, stageAt(target, stage))))
+            .toArray());
+  }
+
+  @Override
+  int legUnder(int leg) {
+    return legs.under(leg);
+  }
+
+  @Override
+  int stopUnder(int stop) {
+    return stops.under(stop);
+  }
+
+  @Override
+  public int from(int leg) {
+    return ends.buffer[2 * leg];
+  }
+
+  @Override
+  public int to(int leg) {
+    return ends.buffer[2 * leg + 1];
+  }
+
+  @Override
+  public Legs legs() {
+    return this;
+  }
+
+  @Override
+  public int @Nullable [] leaving(int stop, long most) {
+    if (leaving.get(stop) == null) {
+      int[] some =
+          stops.stage(stop) == BACK
+              ? IntArrayList.EMPTY_ARRAY
+              : plain.leaving(stopUnder(stop), most);
+      if (some != null) {
+        leaving.put(stop, counted(onward(some, stops.stage(stop))));
+      }
+    }
+    return leaving.get(stop);
+  }
+
+  @Override
+  public int[] leavingKnown(int stop) {
+    int[] all = stops.stage(stop) == BACK ? IntArrayList.EMPTY_ARRAY : leaving.get(stop);
+    return all == null ? onward(plain.leavingKnown(stopUnder(stop)), stops.stage(stop)) : all;
+  }
+
+  @Override
+  public int @Nullable [] arriving(int stop, long most) {
+    int[] some = arriving.get(stop) == null ? plain.arriving(stopUnder(stop), most) : null;
+    if (some != null) {
+      var found = new IntArrayList(some.length);
+      int stage = stops.stage(stop);
+      for (int leg : some) {
+        for (int left = Math.max(0, stage - 1); left <= stage; left++) {
+          if (exists(leg, left) && stageAt(under.to(leg), left) == stage) {
+            found.add(number(leg, left));
+          }
+        }
+      }
+      arriving.put(stop, counted(found.toArray()));
+    }
+    return arriving.get(stop);
+  }
+
+  @Override
+  public long reads() {
+    return plain.reads();
+  }
+
+  private int[] onward(int[] some, int stage) {
+    return Arrays.stream(some).map(leg -> number(leg, stage)).toArray();
+  }
+
+  private int number(int leg, int stage) {
+    budget.spend(16);
+    int number = legs.number(leg, stage);
+    if (2 * number == ends.size()) {
+      int end = under.to(leg);
+      ends.add(stops.number(under.from(leg), stage), stops.number(end, stageAt(end, stage)));
+    }
+    return number;
+  }
+
+  /** Nobody is at the next via without having passed it. */
+  private boolean exists(int leg, int stage) {
+    return stage == ROUND || (stage <= via.length && stageAt(under.from(leg), stage) == stage);
+  }
+
+  /** The stage of one who comes to a stop in this one. */
+  private int stageAt(int stop, int stage) {
+    int next = stage == ROUND ? 0 : stage;
+    return next < via.length && via[next] == stop ? stage + 1 : stage;
+  }
+
+  private int[] counted(int[] list) {
+    budget.memory().reserve(LIST_BYTES + (long) Integer.BYTES * list.length);
+    return list;
+  }
+
+  /** Numbers pairs of a stop or leg and a stage. */
+  private static final class Staged {
+    private final LongIntHashMap numbers;
+    private final IntArrayList pairs;
+
+    Staged(Memory memory) {
+      numbers = memory.longIntMap();
+      pairs = memory.intList();
+    }
+
+    int number(int item, int stage) {
+      long key = Route.ends(item, stage);
+      if (numbers.putIfAbsent(key, numbers.size())) {
+        pairs.add(item, stage);
+      }
+      return numbers.get(key);
+    }
+
+    int under(int number) {
+      return pairs.buffer[2 * number];
+    }
+
+    int stage(int number) {
+      return pairs.buffer[2 * number + 1];
+    }
+  }
+}

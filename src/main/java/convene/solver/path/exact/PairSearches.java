@@ -1,0 +1,165 @@
+package convene.solver.path.exact;
+
+import convene.search.BadInput;
+import convene.search.Budget;
+import convene.search.Memory;
+import convene.search.Shortcut;
+import convene.solver.path.Legs;
+import convene.solver.path.Network;
+import convene.solver.path.PairQuery;
+import convene.solver.path.Route;
+import convene.solver.path.Rules;
+import convene.solver.path.bound.BackwardBounds;
+import convene.solver.path.bound.OpenPairs;
+import convene.solver.path.sieve.LengthSieve;
+import convene.solver.path.sieve.Sieve;
+import convene.time.Time;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+
+/**
+ * Many searches for one pair's best route, each among some of a network's legs. They share a {@link
+ * Sieve} and their {@link BackwardBounds}, so that each mostly goes straight to the target. The
+ * network has no walks or boarding rules, and one transfer time.
+ */
+public final class PairSearches {
+  /** That of a search which has begun, with its empty collections. */
+  private static final int SEARCH_BYTES = 4096;
+
+  /** More than bounds can use. */
+  private static final long ALL_WORK = Long.MAX_VALUE / 4;
+
+  private final Network whole;
+  private final Budget budget;
+  private final Memory memory;
+  private Sieve sieve;
+  private Sieve.Sifted sifted;
+  private Memory siftedMemory;
+
+  /**
+   * {@code pair} has one source and one target, and no route of it costs less than {@code least}.
+   */
+  public PairSearches(Network network, PairQuery pair, double least, Budget budget, Memory memory) {
+    this.whole = network;
+    this.budget = budget;
+    this.memory = memory;
+    sieve =
+        LengthSieve.suits(pair)
+            ? new LengthSieve(
+                network, pair, Shortcut.LENGTH_SIEVE.from(ExactPairs.FIRST_READS), budget, memory)
+            : Sieve.none(network);
+    siftedMemory = memory.share();
+    sifted = Sieve.Sifted.whole(network);
+    widen(least);
+  }
+
+  /** The searches know of no route that costs more. */
+  public double reach() {
+    return sifted.reach();
+  }
+
+  /** Lets the reach grow beyond a cost. That ends each {@link Round}. */
+  public void widen(double beyond) {
+    siftedMemory.releaseAll();
+    siftedMemory = memory.share();
+    try {
+      sifted = sieve.widen(beyond, Double.POSITIVE_INFINITY, siftedMemory);
+    } catch (BadInput e) {
+      sifted = Sieve.Sifted.whole(whole);
+    }
+  }
+
+  /** The searches within the present reach, and under one set of limits. */
+  public final class Round {
+    private final PairQuery pair;
+    private final Network network;
+    private final Rules rules;
+    private final Ties ties;
+    private final BackwardBounds bounds;
+    private final Memory counted = memory.share();
+
+    /** The legs are the network's, with a use for each of the question's limits. */
+    public Round(Legs legs, PairQuery pair) {
+      this.pair = pair;
+      network = new SomeLegs(sifted.network(), legs, any -> true);
+      rules = new Rules(legs, pair, Rules.Detail.COST_ALONE);
+      ties = new Ties(legs, pair, budget);
+      bounds =
+          new BackwardBounds(
+              network, rules, new OpenPairs(pair, 1, budget, counted), budget, counted);
+      if (!sifted.isWhole()) {
+        bounds.tighten(pair.sources(), ALL_WORK, reach(), true);
+      }
+    }
+
+    public Rules rules() {
+      return rules;
+    }
+
+    /** No route that begins so, and goes on by an allowed leg, costs less within the reach. */
+    public double leastCost(Route start, IntPredicate allowed) {
+      int[] leaving = network.leaving(start.stop(), Network.HUB_LEGS);
+      if (leaving == null) {
+        return start.cost();
+      }
+      double least = Double.POSITIVE_INFINITY;
+      for (int leg : leaving) {
+        budget.spend(8);
+        Time time = rules.timed ? rules.legs.departure(leg) : start.arrival();
+        if (allowed.test(leg) && !start.arrival().isAfter(time)) {
+          double rest = bounds.leastRest(start, rules.legs.to(leg), time, 1);
+          least = Math.min(least, rules.leastCost(start, leg, rest, time));
+        }
+      }
+      return least;
+    }
+
+    /** Ends its searches too. */
+    public void close() {
+      counted.releaseAll();
+    }
+
+    /** The search among some legs. It can leave off, and go on later. */
+    public final class Search {
+      private final Memory own = counted.share();
+      private final ParetoSearch search;
+
+      public Search(IntPredicate allowed) {
+        own.reserve(SEARCH_BYTES);
+        var some = new SomeLegs(network, rules.legs, allowed);
+        search =
+            new ParetoSearch(
+                some, rules, pair, new OpenPairs(pair, 1, budget, own), bounds, budget, own);
+      }
+
+      /** Goes on until it has its best route, or knows that this costs more than so much. */
+      public void advance(double until) {
+        while (!search.hasEnded() && search.leastEstimate() <= until) {
+          if (search.step()) {
+            search.tighten();
+          }
+        }
+      }
+
+      /** No route on its legs costs less within the reach; infinite if there is none. */
+      public double leastCost() {
+        return Math.min(search.leastEstimate(), search.closest.cutoff());
+      }
+
+      /** The best so far, which comes to no stop twice. */
+      public Optional<Route> best() {
+        return search.closest.pairs().stream()
+            .findFirst()
+            .map(found -> ties.withoutIdleLoops(found.route()));
+      }
+
+      public boolean hasEnded() {
+        return search.hasEnded();
+      }
+
+      public void close() {
+        own.releaseAll();
+      }
+    }
+  }
+}

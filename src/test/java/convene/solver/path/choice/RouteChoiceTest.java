@@ -1,0 +1,187 @@
+package convene.solver.path.choice;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import convene.search.Budget;
+import convene.search.Budgets;
+import convene.search.Outcome;
+import convene.search.Outcome.Ranked;
+import convene.search.Shortcut;
+import convene.search.Shortcuts;
+import convene.solver.path.AllRoutes;
+import convene.solver.path.AllRoutes.Found;
+import convene.solver.path.LegList;
+import convene.solver.path.Network;
+import convene.solver.path.RandomQuestion;
+import convene.solver.path.Skips;
+import convene.solver.path.Terms;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+/** Each row against exhaustive search, given the rows before it. */
+class RouteChoiceTest {
+  @Property(tries = 8_000, seed = "1")
+  void severalRoutesEqualExhaustiveSearch(
+      @ForAll long seed, @ForAll @IntRange(max = 20) int reads) {
+    RandomQuestion question = plain(seed);
+    assertRows(question, choices(seed, question), reads, false);
+  }
+
+  @Property(tries = 4_000, seed = "2")
+  void viasHoldWithEveryRuleOfAJourney(@ForAll long seed, @ForAll @IntRange(max = 20) int reads) {
+    RandomQuestion whole = RandomQuestion.of(seed, true);
+    var question =
+        new RandomQuestion(
+            whole
+                .legs()
+                .subList(
+                    Math.max(
+                        0,
+                        whole.legs().size()
+                            - (whole.query().terms().has(Terms.Trait.TIMES) ? 14 : 6)),
+                    whole.legs().size()),
+            whole.query(),
+            whole.transferTimes());
+    var random = new Random(seed);
+    int[] via = random.ints(1 + random.nextInt(2), 0, question.transferTimes().length).toArray();
+    assertRows(question, new Choices(1, OptionalDouble.empty(), via), reads, true);
+  }
+
+  @Property(tries = 100, seed = "3")
+  void boundsHoldWhenCutAtAnyStep(@ForAll long seed, @ForAll @IntRange(max = 20) int reads) {
+    RandomQuestion question = plain(seed);
+    Choices choices = choices(seed, question);
+    var all = new AllRoutes(question, choices, false);
+    Skips.unless(all.isComplete());
+    List<Double> best = costs(solve(question, choices, reads, Budgets.unlimited()));
+    // Where pairs tie for the last place, or routes under maxOverlap, other rows may be right too.
+    boolean unique =
+        choices.maxOverlap().isEmpty()
+            && question.query().sources().length * question.query().targets().length
+                <= question.query().perSource();
+    Outcome<Chosen> outcome;
+    int step = 0;
+    do {
+      step += 1 + step / 200;
+      outcome = solve(question, choices, reads, Budgets.cutAtStep(step));
+      assertFeasible(question, choices, all, outcome);
+      for (int rank = 0;
+          rank < (unique ? outcome.answers().size() : Math.min(1, outcome.answers().size()));
+          rank++) {
+        Ranked<Chosen> row = outcome.answers().get(rank);
+        assertThat(best.get(rank)).isBetween(row.bound(), row.objective());
+      }
+    } while (!outcome.optimal());
+  }
+
+  private static RandomQuestion plain(long seed) {
+    return seed % 3 == 0
+        ? RandomQuestion.onRoads(seed, 1 + (int) (seed & 1))
+        : RandomQuestion.of(seed, true).withoutWalksAndStopRules();
+  }
+
+  private static Choices choices(long seed, RandomQuestion question) {
+    var random = new Random(~seed);
+    int vias =
+        random.nextInt(3) > 0 ? 0 : 1 + (question.legs().size() < 20 ? random.nextInt(3) : 0);
+    return new Choices(
+        2 + random.nextInt(random.nextBoolean() ? 3 : 12),
+        random.nextBoolean() ? OptionalDouble.empty() : OptionalDouble.of(random.nextInt(5) / 4.0),
+        random.ints(vias, 0, question.transferTimes().length).toArray());
+  }
+
+  private static Outcome<Chosen> solve(
+      RandomQuestion question, Choices choices, int reads, Budget budget) {
+    Network network = question.network(reads, reads % 3 == 0);
+    return Shortcuts.forcing(
+        Shortcut.LENGTH_SIEVE,
+        reads % 2 == 0,
+        () ->
+            new RouteChoice(
+                    network,
+                    question.departures(network.legs(), 0),
+                    question.query(),
+                    choices,
+                    budget)
+                .solve());
+  }
+
+  private static void assertRows(
+      RandomQuestion question, Choices choices, int reads, boolean loops) {
+    var all = new AllRoutes(question, choices, loops);
+    Skips.unless(all.isComplete());
+    Outcome<Chosen> outcome = solve(question, choices, reads, Budgets.unlimited());
+    assertThat(outcome.optimal()).isTrue();
+    assertFeasible(question, choices, all, outcome);
+    assertThat(
+            outcome.answers().stream()
+                .filter(row -> row.answer().routeRank() == 1)
+                .map(Ranked::objective)
+                .toList())
+        .isEqualTo(all.pairCosts());
+    for (Ranked<Chosen> row : outcome.answers()) {
+      List<LegList.Leg> chain =
+          Arrays.stream(row.answer().legs()).mapToObj(question.legs()::get).toList();
+      List<Integer> pair = List.of(row.answer().source(), chain.get(chain.size() - 1).to());
+      if (row.answer().routeRank() == 1) {
+        assertThat(question.judge(chain, true))
+            .isEqualTo(all.after(pair, List.of()).get(0).journey());
+      }
+    }
+  }
+
+  /**
+   * If the outcome is optimal, also that each row is the best one left, and that none is missing.
+   */
+  private static void assertFeasible(
+      RandomQuestion question, Choices choices, AllRoutes all, Outcome<Chosen> outcome) {
+    assertThat(costs(outcome)).isSorted();
+    var earlier = new HashMap<List<Integer>, List<List<Integer>>>();
+    for (Ranked<Chosen> row : outcome.answers()) {
+      List<Integer> legs = Arrays.stream(row.answer().legs()).boxed().toList();
+      List<Integer> pair =
+          List.of(row.answer().source(), question.legs().get(legs.get(legs.size() - 1)).to());
+      List<List<Integer>> before = earlier.computeIfAbsent(pair, none -> new ArrayList<>());
+      List<Found> left = all.after(pair, before);
+      Found own =
+          left.stream()
+              .filter(found -> found.legs().equals(legs))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new AssertionError(
+                          "%s may not follow %s: %s, via %s, %s"
+                              .formatted(
+                                  legs,
+                                  before,
+                                  choices,
+                                  Arrays.toString(choices.via()),
+                                  legs.stream().map(question.legs()::get).toList())));
+      assertThat(row.objective()).isEqualTo(own.journey().cost());
+      assertThat(row.answer().routeRank())
+          .isEqualTo(before.size() + 1)
+          .isLessThanOrEqualTo(choices.topK());
+      if (outcome.optimal()) {
+        assertThat(row.objective()).isEqualTo(left.get(0).journey().cost()).isEqualTo(row.bound());
+      }
+      before.add(legs);
+    }
+    if (outcome.optimal()) {
+      earlier.forEach(
+          (pair, rows) ->
+              assertThat(rows.size() == choices.topK() || all.after(pair, rows).isEmpty())
+                  .isTrue());
+    }
+  }
+
+  private static List<Double> costs(Outcome<Chosen> outcome) {
+    return outcome.answers().stream().map(Ranked::objective).toList();
+  }
+}
