@@ -143,7 +143,7 @@ final class JourneyReader implements Network {
   @Override
   public @Nullable Time change(int stop) {
     try {
-      return transit.changeAt(stop);
+      return store.read(() -> Optional.ofNullable(transit.changeAt(stop))).orElse(null);
     } catch (NotFoundException e) {
       return null;
     }

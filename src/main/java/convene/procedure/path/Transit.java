@@ -9,6 +9,7 @@ import convene.call.Setting;
 import convene.search.BadInput;
 import convene.store.Link;
 import convene.store.LinkSource;
+import convene.store.Nodes;
 import convene.store.Property;
 import convene.store.Store;
 import convene.store.Stored;
@@ -165,8 +166,11 @@ final class Transit {
   }
 
   private void sample(Link leg) {
+    Nodes nodes = store.graphNodes();
     try {
-      time(new Stored(departure, leg));
+      if (nodes.number(leg.start()) != Nodes.OUTSIDE && nodes.number(leg.end()) != Nodes.OUTSIDE) {
+        time(new Stored(departure, leg));
+      }
     } catch (BadInput e) {
       // No journey takes this leg.
     }
