@@ -2,10 +2,14 @@ package convene.bench;
 
 import convene.cases.Case;
 import convene.testing.Client;
+import convene.testing.StockServer;
+import convene.testing.StockServer.Release;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.neo4j.driver.Record;
 
 /** Twenty needs on generated graphs of one and ten million relationships, on a 4 GB heap. */
 final class TeamScaleBench {
@@ -42,7 +46,7 @@ final class TeamScaleBench {
 
   private static List<Cost> measure(PowerLawGraph graph) throws Exception {
     List<Case> cases = Workload.picked(graph.teams());
-    try (var server = Servers.large(Build.CURRENT)) {
+    try (var server = server()) {
       Client client = Servers.startWith(server, graph.write());
       client.run("MATCH ()-[r]->() RETURN sum(r.accuracy)");
       Timed.warmUp(
@@ -51,19 +55,35 @@ final class TeamScaleBench {
     }
   }
 
-  /** The first run is watched for its memory, which slows it, so it is timed only if it ran out. */
+  /**
+   * Neo4j counts memory in steps of 2 MB by default, which is most of what the small graph takes.
+   */
+  private static StockServer server() throws IOException {
+    return new StockServer(
+            Release.BASELINE,
+            Build.CURRENT.jar(),
+            List.of(),
+            "server.memory.pagecache.size=4g",
+            "internal.dbms.initial_transaction_heap_grab_size=64k")
+        .withHeap("4g");
+  }
+
+  /** Watching the memory slows a run, so those runs are not timed. A time-out is timed once. */
   private static Cost measure(Client client, Case known) {
     String query = Queries.within(Timed.CAP, known);
-    var watched = CompletableFuture.supplyAsync(() -> Timed.once(() -> client.run(query).get(0)));
-    double megabytes = Servers.peakMegabytes(client, watched);
+    Timed<Record> first = Timed.once(() -> client.run(query).get(0));
+    int runs = ranOut(first.millis()) ? 1 : RUNS;
+    double megabytes = 0;
     var times = new ArrayList<Double>();
-    for (int run = 0; run < RUNS && !ranOut(watched.join().millis()); run++) {
-      times.add(Timed.once(() -> client.run(query)).millis());
+    for (int run = 0; run < runs; run++) {
+      var watched = CompletableFuture.supplyAsync(() -> client.run(query));
+      megabytes = Math.max(megabytes, Servers.peakMegabytes(client, watched));
+      times.add(runs == 1 ? first.millis() : Timed.once(() -> client.run(query)).millis());
     }
-    var row = watched.join().answer();
+    Record row = first.answer();
     double objective = row.get("objective", Double.NaN);
     double gap = Math.abs(row.get("bound", Double.NaN) - objective) / objective;
-    double millis = times.isEmpty() ? watched.join().millis() : Timed.median(times);
+    double millis = Timed.median(times);
     System.out.printf(
         "%-18s %-16s %.0f ms, %.1f MB, %s%n",
         known.data(), known.name(), millis, megabytes, row.values());

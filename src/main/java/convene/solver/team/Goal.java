@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * must be as good in that, and better in the tie-break.
  */
 final class Goal {
+  /** The best team is seldom further from the first bound than this share of it. */
+  private static final double GUESSED_GAP = 0.2;
+
   private final TeamProblem problem;
   private final Grids grids;
   private final Budget budget;
@@ -20,7 +23,9 @@ final class Goal {
   private @Nullable Team best;
   private double bound;
   private double gap;
+  private double aspiration = Double.NEGATIVE_INFINITY;
   private boolean settlesTies;
+  private boolean tiesSettled;
 
   /** The steps of accuracies and of costs. */
   record Grids(Grid accuracy, Grid cost) {
@@ -53,12 +58,22 @@ final class Goal {
     raiseFloors();
   }
 
+  /** The goal of a question for the least size or cost of the same people, which any team meets. */
+  Goal anyTeam(TeamProblem other) {
+    var any = new Goal(other, grids, 0, budget);
+    any.gap = 1;
+    return any;
+  }
+
   @Nullable Team best() {
     return best;
   }
 
   /** The worth in the objective that no team beats; minus infinity if there is no team. */
   double bound() {
+    if (best == null && bound < limits[objective.ordinal()]) {
+      return Double.NEGATIVE_INFINITY;
+    }
     return best != null && bound < above(objective, objective.worth(best))
         ? objective.worth(best)
         : bound;
@@ -90,9 +105,17 @@ final class Goal {
     return settlesTies || objective == Objective.ACCURACY;
   }
 
-  /** Whether the bound leaves nothing of interest. */
+  /** Whether no team of interest is left. */
   boolean isReached() {
-    return !settlesTies && bound < floor(objective);
+    return settlesTies
+        ? tiesSettled
+        : bound < floor(objective) || bound == Double.NEGATIVE_INFINITY;
+  }
+
+  /** Takes note that no team reaches the floors. */
+  void exhaust() {
+    boundBy(Double.NEGATIVE_INFINITY);
+    tiesSettled = settlesTies;
   }
 
   /** Whether a team keeps the limits on size and cost, and is better than the best. */
@@ -109,8 +132,7 @@ final class Goal {
   /** Takes note that no team which reaches the floors is worth more in the objective. */
   void boundBy(double worth) {
     if (!settlesTies) {
-      double passedOver = best == null ? Double.NEGATIVE_INFINITY : withinGap(best);
-      bound = Math.min(bound, grids.of(objective).roundDown(Math.max(worth, passedOver)));
+      bound = Math.min(bound, Math.max(grids.of(objective).roundDown(worth), passedOver()));
       showProgress();
     }
   }
@@ -118,6 +140,26 @@ final class Goal {
   /** From now on, a team is of no interest unless it is better by more than {@code maxGap}. */
   void allowGap() {
     gap = problem.maxGap();
+    raiseFloors();
+  }
+
+  /**
+   * Until {@link #relent}, passes over all teams but those near the bound: within this share of the
+   * way to the best, or to a guess at it. False if that would pass over no more than before.
+   */
+  boolean aspire(double share) {
+    double way = Math.min(bound - passedOver(), GUESSED_GAP * Math.abs(bound));
+    double worth = grids.of(objective).roundDown(bound - share * way);
+    if (settlesTies || !(passedOver() < worth && worth < bound)) {
+      return false;
+    }
+    aspiration = worth;
+    raiseFloors();
+    return true;
+  }
+
+  void relent() {
+    aspiration = Double.NEGATIVE_INFINITY;
     raiseFloors();
   }
 
@@ -132,9 +174,8 @@ final class Goal {
       double worth = objective.worth(best);
       raise(objective, worth - Math.abs(worth) * Objective.ROUNDING);
       raise(objective.tieBreak(), above(objective.tieBreak(), objective.tieBreak().worth(best)));
-    } else if (best != null) {
-      raise(objective, above(objective, objective.worth(best)));
-      raise(objective, above(objective, grids.of(objective).roundDown(withinGap(best))));
+    } else if (passedOver() > Double.NEGATIVE_INFINITY) {
+      raise(objective, above(objective, passedOver()));
     }
     showProgress();
   }
@@ -143,10 +184,14 @@ final class Goal {
     floors[measure.ordinal()] = Math.max(floor(measure), floor);
   }
 
-  /** The greatest worth that the gap lets the search pass over. */
-  private double withinGap(Team team) {
-    double worth = objective.worth(team);
-    return worth + Tolerance.floor(gap * Math.abs(worth));
+  /** The greatest worth that is of no interest: the best team's, or more by gap or aspiration. */
+  private double passedOver() {
+    if (best == null) {
+      return aspiration;
+    }
+    double worth = objective.worth(best);
+    double withinGap = worth + Tolerance.floor(gap * Math.abs(worth));
+    return Math.max(Math.max(worth, aspiration), grids.of(objective).roundDown(withinGap));
   }
 
   /** The least worth that is better than this one: by a step of the grid, and beyond rounding. */

@@ -17,6 +17,12 @@ record Panel(TeamProblem problem, Goal goal, Quotas quotas, Company company, Sea
     return team;
   }
 
+  /** The panel for the same row that is led by size or cost, and takes any team. */
+  Panel forAnyTeam(Objective other) {
+    TeamProblem varied = problem.varied(other, problem.limits(), problem.required());
+    return new Panel(varied, goal.anyTeam(varied), quotas, company, seating);
+  }
+
   /** Whether a team differs enough from the earlier rows. */
   boolean differs(Team team) {
     return quotas.tally(team.members(), team.members().length);

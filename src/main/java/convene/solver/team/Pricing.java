@@ -23,6 +23,12 @@ final class Pricing {
   private static final double FASTEST_PACE = 2;
   private static final double GROWTH = 1.1;
   private static final int PATIENCE = 5;
+  private static final double SETTLED_PACE = 0.002;
+
+  // A node starts at this many times the last one's pace. Far from the floor, a fixed pace is too
+  // fast.
+  private static final double REFRESH = 32;
+  private static final double SLOWEST_PACE = 1e-4;
 
   // The aim is at most this share of the bound away, and at least this share below the floor.
   private static final double FURTHEST_AIM = 0.1;
@@ -92,9 +98,14 @@ final class Pricing {
     System.arraycopy(rolePrices, 0, prices, 0, rolePrices.length);
   }
 
-  /** Begins a new node with long steps. */
+  /** Begins a new node with longer steps. */
   void refresh() {
-    pace = FIRST_PACE;
+    pace = Math.min(FIRST_PACE, Math.max(SLOWEST_PACE, pace) * REFRESH);
+  }
+
+  /** Whether the steps have become too short to gain much. */
+  boolean hasSettled() {
+    return pace < SETTLED_PACE;
   }
 
   /** Keeps the prices for {@link #returnToAnchor}. */
@@ -133,6 +144,7 @@ final class Pricing {
     int failures = 0;
     for (int step = 0; step < steps && least >= floor; step++) {
       if (!move(pace * (bound - aim(least, floor)))) {
+        pace /= 2;
         break;
       }
       bound = relaxation.boundAt(trial);

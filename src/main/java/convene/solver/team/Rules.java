@@ -2,21 +2,15 @@ package convene.solver.team;
 
 import convene.search.Budget;
 import convene.search.Memory;
-import java.util.Arrays;
 
 /** The decisions that follow at a node from the limits and from counting, without a bound. */
 final class Rules {
-  /** Of the skills in the field, when the rules were last applied. */
-  final Shortfall supply;
-
   private final Panel panel;
   private final Field field;
   private final double[] costs;
-  private final Budget budget;
 
-  // By task: the skill of the person whom others are compared with.
-  private final int[] rivalRoles;
-  private final double[] rivalAccuracies;
+  /** Of the skills in the field, when the rules were last applied. */
+  private final Shortfall supply;
 
   /** So many members have had the field cleared of those who are too far from them. */
   private int cleared;
@@ -24,12 +18,8 @@ final class Rules {
   Rules(Panel panel, Field field, Memory memory, Budget budget) {
     this.panel = panel;
     this.field = field;
-    this.budget = budget;
     costs = panel.problem().costs();
-    Roles roles = panel.problem().roster().roles;
-    supply = new Shortfall(roles, memory, budget);
-    rivalRoles = memory.ints(roles.taskCount());
-    rivalAccuracies = memory.doubles(roles.taskCount());
+    supply = new Shortfall(panel.problem().roster().roles, memory, budget);
   }
 
   /** Applies all rules until none changes anything. False if the node holds no team of interest. */
@@ -123,48 +113,5 @@ final class Rules {
       least = Math.min(least, supply.spare(field.roles[slot]));
     }
     return least;
-  }
-
-  /**
-   * Excludes someone with whom no team of interest is left, and all whom that rival could replace
-   * at no loss: a team with one of them would be as good with the rival. Links and earlier rows
-   * tell people apart in other ways, so there it excludes the rival alone.
-   */
-  void excludeWithOutdone(int rival) {
-    field.exclude(rival);
-    if (panel.problem().limits().hasHops() || panel.quotas().binds(rival)) {
-      return;
-    }
-    Roster roster = panel.problem().roster();
-    budget.spend(rivalRoles.length);
-    Arrays.fill(rivalRoles, Integer.MAX_VALUE);
-    for (int slot = roster.starts[rival]; slot < roster.starts[rival + 1]; slot++) {
-      int skill = roster.byPerson[slot];
-      rivalRoles[roster.task(skill)] = roster.suitedRoles[skill];
-      rivalAccuracies[roster.task(skill)] = roster.accuracies[skill];
-    }
-    field.spendOnPass();
-    for (int at = field.count - 1; at >= 0; at--) {
-      int person = field.people[at];
-      if (!field.isMember(person) && isNoCheaper(person, rival) && isNoMoreSkilled(person)) {
-        field.exclude(person);
-      }
-    }
-  }
-
-  private boolean isNoCheaper(int person, int rival) {
-    return costs[person] >= costs[rival] || panel.goal().maxCost() == Double.POSITIVE_INFINITY;
-  }
-
-  private boolean isNoMoreSkilled(int person) {
-    int[] tasks = panel.problem().roster().roles.tasks;
-    for (int slot = field.starts[person]; slot < field.ends[person]; slot++) {
-      int task = tasks[field.roles[slot]];
-      if (field.roles[slot] < rivalRoles[task]
-          || (panel.goal().weighsAccuracy() && field.accuracies[slot] > rivalAccuracies[task])) {
-        return false;
-      }
-    }
-    return true;
   }
 }

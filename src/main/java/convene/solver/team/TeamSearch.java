@@ -19,10 +19,13 @@ final class TeamSearch {
   // The first node's bound is the row's, and what it fixes is fixed for all.
   private static final double PROGRESS = 0.3;
   private static final double FIRST_PROGRESS = 0.02;
+  private static final int MOST_FIRST_PASSES = 12;
 
   // These keep the order of branches where all shares are whole, or joining is free.
   private static final double SURE_WEIGHT = 1e-3;
   private static final double LEAST_FEE = 1e-9;
+
+  private static final int CROWD = 2000;
 
   /** Stands for the gap of a node that holds no team of interest. */
   private static final double CLOSED = -1;
@@ -31,6 +34,7 @@ final class TeamSearch {
   private final Goal goal;
   private final Field field;
   private final Rules rules;
+  private final Dominance dominance;
   private final Rounding rounding;
 
   /** For the objective, and for the tie-break once that counts. */
@@ -43,7 +47,6 @@ final class TeamSearch {
   private boolean whole = true;
 
   private boolean started;
-  private boolean finished;
 
   /** How far the last pass left the bounds above their floors. */
   private final double[] gaps = new double[2];
@@ -53,6 +56,7 @@ final class TeamSearch {
     goal = panel.goal();
     field = new Field(panel.problem(), memory, budget);
     rules = new Rules(panel, field, memory, budget);
+    dominance = new Dominance(panel, field, memory, budget);
     rounding = new Rounding(panel, field, memory, budget);
     path = memory.intList();
     Objective objective = panel.problem().objective();
@@ -61,19 +65,16 @@ final class TeamSearch {
             .stream().map(measure -> new Pricing(measure, panel, field, memory, budget)).toList();
   }
 
-  /** Goes on for at most so many nodes, and tells whether no team of interest is left. */
-  boolean run(long nodes) {
-    for (long node = 0; node < nodes && !finished && !goal.isReached(); node++) {
-      if (visit()) {
-        descend(branchPerson());
-      } else if (path.isEmpty()) {
-        finished = true;
-        report(Double.NEGATIVE_INFINITY);
-      } else {
-        backtrack();
-      }
+  /** Goes on for at most so many nodes, or until the goal is reached. */
+  void run(long nodes) {
+    if (runsOut(nodes)) {
+      goal.exhaust();
     }
-    return finished || goal.isReached();
+  }
+
+  /** Whether so many are in the running that each node is slow. */
+  boolean isCrowded() {
+    return field.count > CROWD;
   }
 
   /**
@@ -82,9 +83,9 @@ final class TeamSearch {
    */
   boolean runAround(int[] kept, long nodes) {
     if (!started && !visit()) {
-      finished = true;
+      goal.exhaust();
     }
-    if (finished) {
+    if (goal.isReached()) {
       return true;
     }
     whole = false;
@@ -95,12 +96,25 @@ final class TeamSearch {
         field.include(person);
       }
     }
-    boolean seen = run(nodes);
-    finished = false;
+    boolean seen = runsOut(nodes);
     path.elementsCount = 0;
     rules.undoTo(mark);
     pricings.forEach(Pricing::returnToAnchor);
     return seen;
+  }
+
+  /** Whether it comes to the end of its tree within so many nodes. */
+  private boolean runsOut(long nodes) {
+    for (long node = 0; node < nodes && !goal.isReached(); node++) {
+      if (visit()) {
+        descend(branchPerson());
+      } else if (path.isEmpty()) {
+        return true;
+      } else {
+        backtrack();
+      }
+    }
+    return false;
   }
 
   private void descend(int person) {
@@ -111,7 +125,7 @@ final class TeamSearch {
 
   private void backtrack() {
     rules.undoTo(path.removeLast());
-    rules.excludeWithOutdone(path.removeLast());
+    dominance.excludeWithOutdone(path.removeLast());
     pricings.forEach(pricing -> pricing.restore(path.size() / 2));
   }
 
@@ -120,6 +134,9 @@ final class TeamSearch {
    */
   private boolean visit() {
     boolean root = !started;
+    if (root) {
+      dominance.excludeReplaceable();
+    }
     started = true;
     pricings.forEach(Pricing::refresh);
     Arrays.fill(gaps, Double.POSITIVE_INFINITY);
@@ -132,6 +149,7 @@ final class TeamSearch {
       for (int at = 0; open && at < pricings.size(); at++) {
         double gap = narrow(pricings.get(at), root, pass);
         progress |= (root || pass > 0) && gap < (1 - enough) * gaps[at];
+        progress |= root && pass < MOST_FIRST_PASSES && !pricings.get(at).hasSettled();
         gaps[at] = gap;
         open = gap != CLOSED && settle();
       }

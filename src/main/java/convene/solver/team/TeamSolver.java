@@ -17,9 +17,6 @@ import org.jspecify.annotations.Nullable;
  * the number of seats at worst.
  */
 public final class TeamSolver {
-  /** The nodes of a glance. */
-  private static final long GLANCE = 100;
-
   private static final long READS_PER_MEMBER = 100;
   private static final long READS_PER_PAIR = 50;
 
@@ -54,17 +51,17 @@ public final class TeamSolver {
   /** The best teams, with their accuracy, size or cost as the objective. */
   public static Outcome<Team> solve(TeamProblem problem, Budget budget) {
     return problem.topK() == 1
-        ? solve(problem, budget, Long.MAX_VALUE)
-        : solve(problem, budget, GLANCE, Long.MAX_VALUE);
+        ? solve(problem, budget, Effort.FULL)
+        : solve(problem, budget, Effort.GLANCE, Effort.FULL);
   }
 
   /** What a short search finds, which proves only easy questions. */
   public static Outcome<Team> glance(TeamProblem problem, Budget budget) {
-    return solve(problem, budget, GLANCE);
+    return solve(problem, budget, Effort.GLANCE);
   }
 
-  /** Goes through the rows once for each effort, which is the nodes that a row may take. */
-  static Outcome<Team> solve(TeamProblem problem, Budget budget, long... efforts) {
+  /** Goes through the rows once for each effort. */
+  static Outcome<Team> solve(TeamProblem problem, Budget budget, Effort... efforts) {
     TeamSolver solver;
     try {
       solver = new TeamSolver(problem, budget);
@@ -72,8 +69,8 @@ public final class TeamSolver {
       return Outcome.outOfTime(null);
     }
     try {
-      for (long nodes : efforts) {
-        solver.searchRows(nodes);
+      for (Effort effort : efforts) {
+        solver.searchRows(effort);
       }
       return solver.outcome(Ending.UNPROVED);
     } catch (OutOfTime e) {
@@ -81,17 +78,17 @@ public final class TeamSolver {
     }
   }
 
-  private void searchRows(long nodes) {
+  private void searchRows(Effort effort) {
     for (int rank = 0; rank < problem.topK() && rank <= rows.size(); rank++) {
       boolean settled = rank < rows.size() ? rows.get(rank).settled : hasAllRows();
       if (!settled) {
-        rank = searchRow(rank, nodes);
+        rank = searchRow(rank, effort);
       }
     }
   }
 
   /** Searches for a row, and returns the rank that its team took. */
-  private int searchRow(int rank, long nodes) {
+  private int searchRow(int rank, Effort effort) {
     var goal = new Goal(problem, grids, boundOf(rank), budget);
     if (rank < rows.size()) {
       goal.accept(rows.get(rank).team);
@@ -103,7 +100,7 @@ public final class TeamSolver {
       var quotas =
           new Quotas(problem, rows.stream().limit(rank).map(Found::team).toList(), memory, budget);
       settled =
-          new RowSearch(new Panel(problem, goal, quotas, company, seating), budget).run(nodes);
+          new RowSearch(new Panel(problem, goal, quotas, company, seating), budget).run(effort);
     } catch (OutOfTime e) {
       keep(rank, goal, false);
       throw e;

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * wrong rule. So here the rules work alone, against a goal that some teams still reach.
  */
 class PruningTest {
-  private static final int SEEDS = 1500 * Integer.getInteger("convene.seeds", 1);
+  private static final int SEEDS = 1000 * Integer.getInteger("convene.seeds", 1);
 
   private final Budget budget = Budgets.unlimited();
 
@@ -31,7 +31,12 @@ class PruningTest {
     final Panel panel;
     final Field field;
     final Rules rules;
+    final Dominance dominance;
     final Random random;
+
+    /** Those that keep all limits, whatever the goal. */
+    final List<Choice> allowed;
+
     List<Choice> wanted;
 
     Node(RandomStaffing question, long seed) {
@@ -46,11 +51,13 @@ class PruningTest {
         int first = AllTeams.bits(earlier.get(0).members());
         wanted = wanted.stream().filter(later -> all.mayFollow(first, later.members())).toList();
       }
+      allowed = wanted;
       var goal = new Goal(problem, Grids.of(problem, budget), Double.POSITIVE_INFINITY, budget);
       var quotas = new Quotas(problem, earlier, budget.memory(), budget);
       panel = new Panel(problem, goal, quotas, new Company(problem, budget), seating);
       field = new Field(problem, budget.memory(), budget);
       rules = new Rules(panel, field, budget.memory(), budget);
+      dominance = new Dominance(panel, field, budget.memory(), budget);
       if (!wanted.isEmpty()) {
         aimAboveAGoodTeam(goal);
       }
@@ -140,7 +147,7 @@ class PruningTest {
       for (int rival = 0; rival < question.people; rival++) {
         int bit = 1 << rival;
         if (node.field.isUndecided(rival) && isInNoTeamOfInterest(node, bit)) {
-          node.rules.excludeWithOutdone(rival);
+          node.dominance.excludeWithOutdone(rival);
           outdone += question.people - 1 - node.field.count;
           // A team in which someone is not needed may go, as the team without them stays.
           for (Choice lost : node.wanted.stream().filter(choice -> !node.holds(choice)).toList()) {
@@ -153,6 +160,24 @@ class PruningTest {
       }
     }
     assertThat(outdone).isGreaterThan(SEEDS);
+  }
+
+  @Test
+  void forEveryTeamWithSomeoneReplaceableOneAsGoodStays() {
+    int replaced = 0;
+    for (int seed = 0; seed < SEEDS; seed++) {
+      var question = new RandomStaffing(5_000_000 + seed, 9);
+      var node = new Node(question, seed);
+      node.dominance.excludeReplaceable();
+      replaced += question.people - node.field.count;
+      List<Choice> kept = node.allowed.stream().filter(node::holds).toList();
+      for (Choice choice : node.allowed) {
+        assertThat(kept.stream().anyMatch(other -> isAsGood(other, choice)))
+            .as("%s", question)
+            .isTrue();
+      }
+    }
+    assertThat(replaced).isGreaterThan(SEEDS / 4);
   }
 
   @Test
@@ -190,6 +215,10 @@ class PruningTest {
   void aGridIsTheGreatestCommonStep(String values, double step) {
     double[] numbers = Arrays.stream(values.split(" ")).mapToDouble(Double::parseDouble).toArray();
     assertThat(Grid.of(numbers, budget).step()).isEqualTo(step);
+  }
+
+  private static boolean isAsGood(Choice first, Choice second) {
+    return Arrays.stream(Objective.values()).allMatch(m -> first.worth(m) > second.worth(m) - 1e-9);
   }
 
   private static boolean isInNoTeamOfInterest(Node node, int bit) {

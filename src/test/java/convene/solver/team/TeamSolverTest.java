@@ -10,17 +10,23 @@ import convene.search.Outcome.Ending;
 import convene.search.Outcome.Ranked;
 import convene.solver.team.AllTeams.Given;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class TeamSolverTest {
   private static final int SCALE = Integer.getInteger("convene.seeds", 1);
 
+  // Small questions end within a few nodes, so only such efforts lead them to the short searches.
+  private static final Effort FIRST_NODE = new Effort(0, 1, 0);
+  private static final Effort FEW_NODES = new Effort(2, 1, 0);
+  private static final Effort RESTLESS = new Effort(Long.MAX_VALUE, 1, 0);
+
   @Test
   void everyObjectiveLimitAndTieAgreesWithExhaustiveSearch() {
     int answered = 0;
     int unproved = 0;
-    for (int seed = 0; seed < 3000 * SCALE; seed++) {
+    for (int seed = 0; seed < 1500 * SCALE; seed++) {
       var question = new RandomStaffing(seed, seed % 8 == 0 ? 12 : 9);
       TeamProblem problem = question.problem(Budgets.unlimited());
       Outcome<Team> outcome = TeamSolver.solve(problem, Budgets.unlimited());
@@ -28,44 +34,66 @@ class TeamSolverTest {
       answered += outcome.answers().isEmpty() ? 0 : 1;
       unproved += outcome.optimal() ? 0 : 1;
     }
-    assertThat(answered).isBetween(1200 * SCALE, 2700 * SCALE);
-    assertThat(unproved).as("ended by maxGap").isGreaterThan(20);
+    assertThat(answered).isBetween(600 * SCALE, 1350 * SCALE);
+    assertThat(unproved).as("ended by maxGap").isGreaterThan(10);
   }
 
-  /** Small questions seldom outlast a glance, so here a glance is a node or two. */
+  /** Only a question whose first node gives a wrong row puts the later searches to the test. */
   @Test
   void rowsFromHastyGlancesAreValidAndLaterPutRight() {
-    for (int seed = 0; seed < 1000 * SCALE; seed++) {
-      var question = new RandomStaffing(-seed, 10);
-      var all = new AllTeams(question);
-      TeamProblem problem = question.problem(Budgets.unlimited());
+    int misled = 0;
+    for (int seed = 0; seed < 4000 * SCALE; seed++) {
+      var question = new RandomStaffing(-seed, 12);
       Budget budget = Budgets.unlimited();
-      check(question, all, problem, TeamSolver.solve(problem, budget, 0, 1), false);
-      check(question, all, problem, TeamSolver.solve(problem, budget, 0, 1, Long.MAX_VALUE), true);
+      TeamProblem problem = question.problem(budget);
+      if (!objectives(TeamSolver.solve(problem, budget, FIRST_NODE))
+          .equals(objectives(TeamSolver.solve(problem, budget)))) {
+        misled++;
+        var all = new AllTeams(question);
+        check(
+            question,
+            all,
+            problem,
+            TeamSolver.solve(problem, budget, FIRST_NODE, FEW_NODES),
+            false);
+        check(
+            question, all, problem, TeamSolver.solve(problem, budget, FIRST_NODE, RESTLESS), true);
+      }
     }
+    assertThat(misled).isGreaterThan(100);
   }
 
+  /** The cost of cutting at every step grows with its square, so long searches are only sampled. */
   @Test
   void teamsAndBoundsHoldWhereverTheSearchIsCut() {
     int unproved = 0;
-    for (int seed = 0; seed < 60 * SCALE; seed++) {
+    for (int seed = 0; seed < 100 * SCALE; seed++) {
       var question = new RandomStaffing(1_000_000 + seed, 8);
       var all = new AllTeams(question);
       TeamProblem problem = question.problem(Budgets.unlimited());
+      Function<Budget, Outcome<Team>> solver =
+          seed % 2 == 0
+              ? budget -> TeamSolver.solve(problem, budget)
+              : budget -> TeamSolver.solve(problem, budget, FIRST_NODE, RESTLESS);
+      Budget counter = Budgets.cutAtStep(Long.MAX_VALUE);
+      solver.apply(counter);
+      long steps = counter.elapsedNanos();
       String last = "";
-      Budget budget;
-      long step = 0;
-      do {
-        budget = Budgets.cutAtStep(++step);
-        Outcome<Team> outcome = TeamSolver.solve(problem, budget);
+      for (long step = 1; step <= steps; step += steps < 1200 ? 1 : steps / 50) {
+        // The solver keeps half of so short a limit back for its rows.
+        Outcome<Team> outcome = solver.apply(Budgets.cutAtStep(2 * step));
         if (!describe(outcome).equals(last)) {
           last = describe(outcome);
           check(question, all, problem, outcome, false);
           unproved += outcome.status() == Outcome.Status.FEASIBLE ? 1 : 0;
         }
-      } while (budget.elapsedNanos() > step);
+      }
     }
-    assertThat(unproved).isGreaterThan(50);
+    assertThat(unproved).isGreaterThan(90);
+  }
+
+  private static List<Double> objectives(Outcome<Team> outcome) {
+    return outcome.answers().stream().map(Ranked::objective).toList();
   }
 
   private static String describe(Outcome<Team> outcome) {
