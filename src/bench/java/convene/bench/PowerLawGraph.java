@@ -86,8 +86,8 @@ record PowerLawGraph(int links) {
         "team-" + name,
         name(),
         ("MATCH (t:Task) WITH collect(t) AS needs CALL siot.team.stats(needs, {%s}) YIELD status,"
-             + " objective, bound, readMillis, computeMillis RETURN status, objective, bound,"
-             + " readMillis, computeMillis")
+                + " objective, bound, readMillis, computeMillis RETURN status, objective, bound,"
+                + " readMillis, computeMillis")
             .formatted(config));
   }
 

@@ -17,6 +17,9 @@ final class TeamScaleBench {
   private static final Duration WARM_UP_LIMIT = Duration.ofMillis(700);
   private static final int RUNS = 3;
 
+  /** A quick call is at its peak for a moment only, so it is repeated for so long. */
+  private static final Duration WATCH = Duration.ofSeconds(3);
+
   /** Of one question; the gap is NaN without an answer. */
   private record Cost(String name, double millis, double megabytes, double gap) {}
 
@@ -72,13 +75,12 @@ final class TeamScaleBench {
   private static Cost measure(Client client, Case known) {
     String query = Queries.within(Timed.CAP, known);
     Timed<Record> first = Timed.once(() -> client.run(query).get(0));
-    int runs = ranOut(first.millis()) ? 1 : RUNS;
-    double megabytes = 0;
+    var watched = CompletableFuture.runAsync(() -> Timed.warmUp(WATCH, () -> client.run(query)));
+    double megabytes = Servers.peakMegabytes(client, watched);
     var times = new ArrayList<Double>();
-    for (int run = 0; run < runs; run++) {
-      var watched = CompletableFuture.supplyAsync(() -> client.run(query));
-      megabytes = Math.max(megabytes, Servers.peakMegabytes(client, watched));
-      times.add(runs == 1 ? first.millis() : Timed.once(() -> client.run(query)).millis());
+    for (int run = 0; run < RUNS; run++) {
+      times.add(
+          ranOut(first.millis()) ? first.millis() : Timed.once(() -> client.run(query)).millis());
     }
     Record row = first.answer();
     double objective = row.get("objective", Double.NaN);

@@ -69,12 +69,14 @@ final class TeamCheck {
     Call.recheck(numbers.length == team.members().length, "the team has its size");
     Call.recheck(numbers.length <= limits.maxSize(), "maxSize is kept");
     checkAgainstEarlier(team.members());
+    // The same sum in another order could differ from the bound in its last digit.
+    Double shownCost = query.weighsCost() ? team.cost() : cost;
     return new TeamRow(
         rank,
         members,
         assignments,
         team.accuracy(),
-        people.cost == null ? null : query.weighsCost() ? (Double) team.cost() : (Double) cost,
+        people.cost == null ? null : shownCost,
         paths(numbers),
         optimal,
         ranked.bound());

@@ -25,6 +25,7 @@ final class TeamSearch {
   private static final double SURE_WEIGHT = 1e-3;
   private static final double LEAST_FEE = 1e-9;
 
+  /** With more people in the running, a first search near the bound saves more than it takes. */
   private static final int CROWD = 2000;
 
   /** Stands for the gap of a node that holds no team of interest. */
