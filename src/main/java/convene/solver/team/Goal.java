@@ -2,7 +2,8 @@ package convene.solver.team;
 
 import convene.search.Budget;
 import convene.search.Tolerance;
-import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +19,9 @@ final class Goal {
   private final Grids grids;
   private final Budget budget;
   private final Objective objective;
-  private final double[] limits = new double[Objective.values().length];
-  private final double[] floors = new double[limits.length];
+  private final int sizeLimit;
+  private final double costLimit;
+  private final Map<Objective, Double> raised = new EnumMap<>(Objective.class);
   private @Nullable Team best;
   private double bound;
   private double gap;
@@ -50,11 +52,12 @@ final class Goal {
     this.bound = bound;
     this.budget = budget;
     objective = problem.objective();
-    int mostMembers = problem.roster().roles.seatCount + problem.required().length;
-    limits[Objective.SIZE.ordinal()] = -Math.min(problem.limits().maxSize(), mostMembers);
+    sizeLimit =
+        Math.min(
+            problem.limits().maxSize(),
+            problem.roster().roles.seatCount + problem.required().length);
     double maxCost = Tolerance.ceiling(problem.limits().maxCost());
-    limits[Objective.COST.ordinal()] =
-        -Math.min(maxCost, grids.cost.roundDown(maxCost) * (1 + Objective.ROUNDING));
+    costLimit = Math.min(maxCost, grids.cost.roundDown(maxCost) * (1 + Objective.ROUNDING));
     raiseFloors();
   }
 
@@ -71,7 +74,7 @@ final class Goal {
 
   /** The worth in the objective that no team beats; minus infinity if there is no team. */
   double bound() {
-    if (best == null && bound < limits[objective.ordinal()]) {
+    if (best == null && bound < least(objective)) {
       return Double.NEGATIVE_INFINITY;
     }
     return best != null && bound < above(objective, objective.worth(best))
@@ -81,7 +84,7 @@ final class Goal {
 
   /** The least worth of a team that is still of interest. */
   double floor(Objective measure) {
-    return floors[measure.ordinal()];
+    return Math.max(least(measure), raised.getOrDefault(measure, Double.NEGATIVE_INFINITY));
   }
 
   double step(Objective measure) {
@@ -120,7 +123,8 @@ final class Goal {
 
   /** Whether a team keeps the limits on size and cost, and is better than the best. */
   boolean isImprovedBy(Team team) {
-    return Arrays.stream(Objective.values()).allMatch(m -> m.worth(team) >= limits[m.ordinal()])
+    return team.members().length <= sizeLimit
+        && team.cost() <= costLimit
         && (best == null || objective.prefers(team, best));
   }
 
@@ -169,19 +173,25 @@ final class Goal {
   }
 
   private void raiseFloors() {
-    System.arraycopy(limits, 0, floors, 0, limits.length);
+    raised.clear();
     if (best != null && settlesTies) {
       double worth = objective.worth(best);
-      raise(objective, worth - Math.abs(worth) * Objective.ROUNDING);
-      raise(objective.tieBreak(), above(objective.tieBreak(), objective.tieBreak().worth(best)));
+      raised.put(objective, worth - Math.abs(worth) * Objective.ROUNDING);
+      raised.put(
+          objective.tieBreak(), above(objective.tieBreak(), objective.tieBreak().worth(best)));
     } else if (passedOver() > Double.NEGATIVE_INFINITY) {
-      raise(objective, above(objective, passedOver()));
+      raised.put(objective, above(objective, passedOver()));
     }
     showProgress();
   }
 
-  private void raise(Objective measure, double floor) {
-    floors[measure.ordinal()] = Math.max(floor(measure), floor);
+  /** The least worth that the limits allow. */
+  private double least(Objective measure) {
+    return switch (measure) {
+      case ACCURACY -> 0;
+      case SIZE -> -sizeLimit;
+      case COST -> -costLimit;
+    };
   }
 
   /** The greatest worth that is of no interest: the best team's, or more by gap or aspiration. */

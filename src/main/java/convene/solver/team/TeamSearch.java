@@ -5,7 +5,6 @@ import convene.search.Budget;
 import convene.search.Memory;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A depth-first branch and bound for teams that reach the {@link Goal}. It takes someone in, and on
@@ -176,7 +175,7 @@ final class TeamSearch {
     int steps = root && pass == 0 ? 0 : STEPS;
     if (pass == 0 && measure == Objective.ACCURACY) {
       Team ideal = panel.offer(field.people, field.count);
-      if (isOutOfReach(ideal)) {
+      if (ideal == null || isOutOfReach(ideal)) {
         return CLOSED;
       }
       boolean unhindered = keepsPricedLimits(ideal);
@@ -202,8 +201,8 @@ final class TeamSearch {
   }
 
   /** No team of a node is more accurate than the best seating of all who are in the running. */
-  private boolean isOutOfReach(@Nullable Team ideal) {
-    return ideal == null || ideal.accuracy() < goal.floor(Objective.ACCURACY);
+  private boolean isOutOfReach(Team ideal) {
+    return ideal.accuracy() < goal.floor(Objective.ACCURACY);
   }
 
   private boolean keepsPricedLimits(Team team) {
