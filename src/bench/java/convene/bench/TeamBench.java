@@ -1,11 +1,11 @@
 package convene.bench;
 
 import convene.bench.CpSatTeams.Form;
-import convene.search.Budget;
 import convene.search.Budgets;
 import convene.search.Outcome;
 import convene.solver.team.Objective;
 import convene.solver.team.Team;
+import convene.solver.team.TeamProblem;
 import convene.solver.team.TeamSolver;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -49,8 +49,8 @@ final class TeamBench {
   }
 
   private static List<Double> solve(Staffing staffing, Duration cap) {
-    Budget budget = Budgets.millis(cap.toMillis());
-    Outcome<Team> outcome = TeamSolver.solve(staffing.problem(budget), budget);
+    TeamProblem problem = staffing.problem(Budgets.unlimited());
+    Outcome<Team> outcome = TeamSolver.solve(problem, Budgets.millis(cap.toMillis()));
     if (!outcome.optimal()) {
       return null;
     }
