@@ -30,8 +30,16 @@ public enum Shortcut {
   HUBS,
   /** Among hubs, bounds a route's length by the ways that it can still afford. */
   JOINT_BOUNDS,
+  /** Bounds the length of a route to one target by putting a price on its uses. */
+  PRICED_BOUNDS,
+  /** Searches for the pairs of one target after the other. */
+  TARGET_BY_TARGET,
   /** Queues a leg with most of its values unread. */
   DEFERRED_READS,
+  /** Searches for the least duration from the latest start back. */
+  LATEST_START_FIRST,
+  /** Settles a tie among many legs by transfers alone, before the rest. */
+  TRANSFERS_FIRST,
   /** Passes over the later runs of a line. */
   LATER_RUNS,
   /** Reads many of a leg's values in one go. */

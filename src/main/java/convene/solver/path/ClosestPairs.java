@@ -53,6 +53,11 @@ public final class ClosestPairs {
     return cutoff;
   }
 
+  /** From now on, takes no new pair that costs so much or more. */
+  public void cutOffAt(double cost) {
+    cutoff = Math.min(cutoff, cost);
+  }
+
   /** Of all their routes together. */
   public long legCount() {
     return legCount;
@@ -142,8 +147,8 @@ public final class ClosestPairs {
     ranked.remove(pair);
     byEnds.remove(pair.route().ends());
     legCount -= pair.route().legCount;
-    if (perSource < k && siblingsOf(pair).remove(pair) && siblingsOf(pair).isEmpty()) {
-      bySource.remove(pair.route().source());
+    if (perSource < k) {
+      siblingsOf(pair).remove(pair);
     }
   }
 

@@ -22,6 +22,10 @@ public record PairQuery(
     return new PairQuery(sources, targets, k, perSource, others, terms);
   }
 
+  public PairQuery on(Terms other) {
+    return new PairQuery(sources, targets, k, perSource, limits, other);
+  }
+
   public PairQuery between(int[] otherSources, int[] otherTargets) {
     return new PairQuery(otherSources, otherTargets, k, perSource, limits, terms);
   }

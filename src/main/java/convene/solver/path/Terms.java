@@ -44,6 +44,10 @@ public record Terms(
     this(objective, scale, from, to, maxTransfers, traits, 0);
   }
 
+  public Terms withMaxTransfers(int most) {
+    return new Terms(objective, scale, from, to, most, traits, transferPenalty);
+  }
+
   public boolean has(Trait trait) {
     return traits.contains(trait);
   }

@@ -4,10 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import convene.solver.path.LegList.Leg;
 import convene.solver.path.Terms.Trait;
-import convene.solver.path.sieve.Departures;
 import convene.time.Time;
 import convene.time.TimeScale;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -161,9 +159,11 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
         to ? new Time(8 + random.nextInt(8), 0) : Time.LATEST,
         journeys && random.nextInt(3) == 0 ? random.nextInt(3) : Terms.ANY_TRANSFERS,
         traits,
-        journeys && objective != Objective.TRANSFERS && random.nextInt(4) == 0
-            ? 1 + random.nextInt(3)
-            : 0);
+        journeys ? penalty(random, objective) : 0);
+  }
+
+  private static int penalty(Random random, Objective objective) {
+    return objective != Objective.TRANSFERS && random.nextInt(4) == 0 ? 1 + random.nextInt(3) : 0;
   }
 
   /** A few legs in a row, mostly of one trip. */
@@ -191,86 +191,6 @@ public record RandomQuestion(List<Leg> legs, PairQuery query, int[] transferTime
       at = next;
       clock += takes + (timed ? random.nextInt(2) : 0);
     }
-  }
-
-  /**
-   * In memory, but charged as if it were read, so that the bounds are used and often left half
-   * done.
-   */
-  public Network network(int readsPerStop, boolean hubs) {
-    return new LegList(legs, transferTimes) {
-      private final Set<Integer> read = new HashSet<>();
-      private final Set<Integer> readBack = new HashSet<>();
-      private long reads;
-
-      @Override
-      public int[] leaving(int stop, long most) {
-        if (hubs && most < 512 + 3L * (stop % 3) * readsPerStop && !read.contains(stop)) {
-          return null;
-        }
-        reads += readsPerStop;
-        read.add(stop);
-        return super.leaving(stop, most);
-      }
-
-      @Override
-      public int[] arriving(int stop, long most) {
-        if (most < (stop % 3) * (readsPerStop % 3)) {
-          return null;
-        }
-        readBack.add(stop);
-        return super.arriving(stop, most);
-      }
-
-      @Override
-      public int[] leavingKnown(int stop) {
-        return Arrays.stream(super.leaving(stop, 0))
-            .filter(leg -> read.contains(stop) || readBack.contains(to(leg)))
-            .toArray();
-      }
-
-      @Override
-      public long reads() {
-        return reads;
-      }
-    };
-  }
-
-  /** They become worth reading once the search has asked so often. */
-  public Departures departures(Legs all, int turns) {
-    var left =
-        new ArrayDeque<>(
-            IntStream.range(0, legs.size())
-                .filter(leg -> !all.isWalk(leg))
-                .boxed()
-                .sorted(Comparator.comparing(all::departure))
-                .toList());
-    return new Departures() {
-      private int asked;
-
-      @Override
-      public boolean areWorthReading() {
-        return asked++ >= turns;
-      }
-
-      @Override
-      public int[] next(int wanted) {
-        var some = new ArrayList<Integer>();
-        while (!left.isEmpty()
-            && (some.size() < wanted
-                || all.departure(left.peek()).equals(all.departure(some.get(some.size() - 1))))) {
-          some.add(left.remove());
-        }
-        return some.stream().mapToInt(leg -> leg).toArray();
-      }
-
-      @Override
-      public int[] walks(int stop) {
-        return IntStream.range(0, legs.size())
-            .filter(leg -> all.isWalk(leg) && all.from(leg) == stop)
-            .toArray();
-      }
-    };
   }
 
   /** The first question from this seed on that passes a test. */

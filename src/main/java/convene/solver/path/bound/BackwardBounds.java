@@ -3,6 +3,8 @@ package convene.solver.path.bound;
 import convene.search.BadInput;
 import convene.search.Budget;
 import convene.search.Memory;
+import convene.search.Shortcut;
+import convene.solver.path.Legs;
 import convene.solver.path.Network;
 import convene.solver.path.Objective;
 import convene.solver.path.Route;
@@ -11,15 +13,22 @@ import convene.time.Time;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the rest of a route must cost: a {@link LeastSum} for the length and one for each limit,
- * which share an allowance of work. The bounds hold however little was read, and start at zero.
+ * What the rest of a route must cost: a {@link LeastSum} for the length and one for each limit, and
+ * {@link PricedBounds} towards a single target, which share an allowance of work. The bounds hold
+ * however little was read, and start at zero.
  */
 public final class BackwardBounds {
   /** Reading a record or a value costs about as much as looking at this many legs in memory. */
   public static final int READ_COST = 32;
+
+  /** More work than they can use. */
+  public static final long ALL_WORK = 1L << 50;
 
   private static final int SETTLE_COST = 16;
 
@@ -28,13 +37,18 @@ public final class BackwardBounds {
   private static final int STOPS = 2;
   private static final int JOINT_STOPS = 5;
 
+  /** With more, searching to the end for each takes longer than all that it spares. */
+  private static final int FEW_LIMITS = 2;
+
   private final Network network;
+  private final boolean byLength;
   private final Rules rules;
   private final OpenPairs open;
   private final Budget budget;
   private final Memory memory;
   private final @Nullable LeastSum[] uses;
   private @Nullable LeastSum length;
+  private @Nullable PricedBounds priced;
   private boolean joint;
   private boolean metBadInput;
   private long allowance;
@@ -45,6 +59,7 @@ public final class BackwardBounds {
       Network network, Rules rules, OpenPairs open, Budget budget, Memory memory) {
     this.network = network;
     this.rules = rules;
+    this.byLength = rules.terms.objective() == Objective.LENGTH;
     this.open = open;
     this.budget = budget;
     this.memory = memory.share();
@@ -56,7 +71,7 @@ public final class BackwardBounds {
    * and those take any route of the least cost.
    */
   public boolean boundsCost() {
-    return rules.terms.objective() == Objective.LENGTH || (rules.timed && !rules.keepsTies);
+    return byLength || (rules.timed && !rules.keepsTies);
   }
 
   /**
@@ -72,7 +87,7 @@ public final class BackwardBounds {
       return sum;
     }
     return switch (rules.terms.objective()) {
-      case LENGTH -> sum;
+      case LENGTH -> priced == null ? sum : Math.max(sum, priced.leastLength(route, stop, arrival));
       case ARRIVAL -> timeLeft(arrival.roughly(), sum);
       // Waiting at the source takes no time.
       case DURATION -> stop == route.source() ? 0 : timeLeft(arrival.roughly(), sum);
@@ -92,6 +107,11 @@ public final class BackwardBounds {
     return length == null ? 0 : length.unknown(route.arrival(), route.uses, groups);
   }
 
+  /** False if a route cannot keep all limits together by this leg, or without one from its stop. */
+  public boolean canBear(Route route, int leg, int stop, Time arrival) {
+    return priced == null || priced.canBear(route, leg, stop, arrival);
+  }
+
   public double leastUse(Route route, int limit, int stop, Time arrival) {
     LeastSum use = uses[limit];
     return use == null ? 0 : use.from(stop, arrival, route.uses, LeastSum.FIRST_GROUP);
@@ -108,39 +128,44 @@ public final class BackwardBounds {
     }
   }
 
-  /** For the length and for each limit, the way on that adds least to it, where one is known. */
+  /** For each measure, the way on that adds least to it, where one is known. */
   public List<Way> cheapestWays(Route route, int groups) {
     var ways = new ArrayList<Way>();
-    for (int measure = LeastSum.LENGTH; measure < uses.length; measure++) {
-      LeastSum sum = measure == LeastSum.LENGTH ? length : uses[measure];
-      Way way =
-          sum == null
-              ? null
-              : sum.best(
-                  route.stop(),
-                  route.arrival(),
-                  route.uses,
-                  measure == LeastSum.LENGTH ? groups : LeastSum.FIRST_GROUP);
-      if (way != null) {
-        ways.add(way);
-      }
-    }
+    Stream.concat(Stream.of(length), others().stream())
+        .filter(Objects::nonNull)
+        .map(
+            sum ->
+                sum.best(
+                    route.stop(),
+                    route.arrival(),
+                    route.uses,
+                    sum.equals(length) ? groups : LeastSum.FIRST_GROUP))
+        .filter(Objects::nonNull)
+        .forEach(ways::add);
     return ways;
+  }
+
+  private List<LeastSum> others() {
+    return Stream.concat(
+            Stream.of(uses).filter(Objects::nonNull),
+            priced == null ? Stream.empty() : priced.searches().stream())
+        .toList();
   }
 
   /**
    * Goes on with the searches, or starts them anew if the targets have been grouped anew.
    *
+   * @param first the route that holds the search back
    * @param searching the sources that have routes waiting
    * @param work that it may do, beside what earlier calls have left
    * @param cutoff lengths beyond this need not be told apart
    * @param withUses false leaves the bounds on uses as they were, and their work to the length
    * @return whether any bound may have changed
    */
-  public boolean tighten(int[] searching, long work, double cutoff, boolean withUses) {
-    allowance += work;
+  public boolean tighten(Route first, int[] searching, long work, double cutoff, boolean withUses) {
+    allowance = Math.min(ALL_WORK, allowance + work);
     try {
-      return !metBadInput && advance(searching, cutoff, withUses);
+      return !metBadInput && advance(first, searching, cutoff, withUses);
     } catch (BadInput e) {
       // No route may ever come to that leg. The bounds stay as they were before this turn.
       metBadInput = true;
@@ -148,45 +173,96 @@ public final class BackwardBounds {
     }
   }
 
-  private boolean advance(int[] searching, double cutoff, boolean withUses) {
+  private boolean advance(Route first, int[] searching, double cutoff, boolean withUses) {
     readsCounted = network.reads();
     boolean moved = open.regroup(searching);
     if (moved) {
       forget();
     }
+    boolean apart = withUses && !joint;
     if (boundsCost()) {
-      boolean byLength = rules.terms.objective() == Objective.LENGTH;
-      length =
-          length == null
-              ? new LeastSum(
-                  rules,
-                  byLength ? LeastSum.LENGTH : LeastSum.ARRIVAL,
-                  joint,
-                  open.targetGroups(),
-                  budget,
-                  memory)
-              : length;
-      long forLength = withUses && !joint ? share(allowance, 2) : allowance;
-      for (int left = open.groupsOfAny(searching); left != 0; left &= left - 1) {
-        long until = share(forLength, Integer.bitCount(left));
-        moved |=
-            length.advance(
-                Integer.numberOfTrailingZeros(left),
-                byLength ? cutoff : Double.POSITIVE_INFINITY,
-                new Allowance(until));
-      }
+      moved |= advanceCost(searching, cutoff, apart ? share(allowance, 2) : allowance);
     }
-    for (int limit = 0; withUses && !joint && limit < uses.length; limit++) {
-      LeastSum use = uses[limit];
-      if (use == null) {
-        use = new LeastSum(rules, limit, false, List.of(open.groupedTargets()), budget, memory);
-        uses[limit] = use;
-      }
-      long until = share(allowance, uses.length - limit);
-      moved |= use.advance(0, rules.ceilings[limit], new Allowance(until));
+    boolean prices =
+        apart
+            && byLength
+            && open.groupedTargets().size() == 1
+            && Shortcut.PRICED_BOUNDS.isTaken(true);
+    boolean loadAlone = prices && allowance == ALL_WORK && uses.length > FEW_LIMITS;
+    if (apart && !loadAlone) {
+      moved |= advanceUses();
+    }
+    if (prices) {
+      priced = priced == null ? pricesIfAnyBinds(first, loadAlone) : priced;
+      moved |= advancePrices(first, searching.length == 1);
     }
     countReads();
     return moved;
+  }
+
+  private boolean advanceCost(int[] searching, double cutoff, long until) {
+    if (length == null) {
+      Measure measure = byLength ? Measure.length(rules.legs) : Measure.arrival(rules.legs);
+      length = new LeastSum(rules, measure, joint, open.targetGroups(), budget, memory);
+    }
+    boolean moved = false;
+    for (int left = open.groupsOfAny(searching); left != 0; left &= left - 1) {
+      var own = new Allowance(share(until, Integer.bitCount(left)));
+      moved |=
+          length.advance(
+              Integer.numberOfTrailingZeros(left),
+              byLength ? cutoff : Double.POSITIVE_INFINITY,
+              own);
+    }
+    return moved;
+  }
+
+  private boolean advanceUses() {
+    boolean moved = false;
+    for (int limit = 0; limit < uses.length; limit++) {
+      LeastSum use = uses[limit];
+      if (use == null) {
+        use = toAnyTarget(Measure.use(rules.legs, limit));
+        uses[limit] = use;
+      }
+      long until = share(allowance, uses.length - limit + (priced == null ? 0 : uses.length));
+      moved |= use.advance(0, rules.ceilings[limit], new Allowance(until));
+    }
+    return moved;
+  }
+
+  /** A price suits the routes of one source. */
+  private boolean advancePrices(Route first, boolean oneSource) {
+    boolean moved = false;
+    boolean again = true;
+    while (again && priced != null && length != null) {
+      moved |= priced.advance(new Allowance(allowance));
+      again = oneSource && priced.addPrice(first, length);
+    }
+    return moved;
+  }
+
+  /** A limit binds if one of the best ways on is seen to break it. */
+  private @Nullable PricedBounds pricesIfAnyBinds(Route first, boolean allBind) {
+    List<Way> ways = cheapestWays(first, LeastSum.FIRST_GROUP);
+    int[] binding =
+        IntStream.range(0, uses.length)
+            .filter(limit -> allBind || ways.stream().anyMatch(way -> breaks(first, way, limit)))
+            .toArray();
+    return binding.length == 0 ? null : new PricedBounds(rules, binding, this::toAnyTarget);
+  }
+
+  private boolean breaks(Route route, Way first, int limit) {
+    double sum = route.use(limit);
+    for (Way way = first; way != null && way.leg != Legs.NONE; way = way.rest) {
+      budget.spend(1);
+      sum += rules.legs.use(way.leg, limit);
+    }
+    return sum > rules.ceilings[limit];
+  }
+
+  private LeastSum toAnyTarget(Measure measure) {
+    return new LeastSum(rules, measure, false, List.of(open.groupedTargets()), budget, memory);
   }
 
   private long share(long allowance, int parts) {
@@ -200,8 +276,9 @@ public final class BackwardBounds {
     readsCounted = reads;
   }
 
-  private void forget() {
+  public void forget() {
     length = null;
+    priced = null;
     Arrays.fill(uses, null);
     memory.releaseAll();
   }

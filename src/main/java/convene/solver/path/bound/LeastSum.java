@@ -12,6 +12,7 @@ import convene.solver.path.Rules;
 import convene.time.Time;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,12 +31,6 @@ final class LeastSum {
   /** The bit of the first group, which may be the only one. */
   static final int FIRST_GROUP = 1;
 
-  /** The measure that is no limit's use. */
-  static final int LENGTH = -1;
-
-  /** In place of a sum, when a way without walks arrives. */
-  static final int ARRIVAL = -2;
-
   private static final int WAY_BYTES = 64;
   private static final int USES_BYTES = 16;
   private static final int FRONTIER_BYTES = 96;
@@ -51,7 +46,7 @@ final class LeastSum {
   private final Legs legs;
   private final boolean timed;
   private final boolean joint;
-  private final int measure;
+  private final Measure measure;
   private final Budget budget;
   private final Memory memory;
 
@@ -63,16 +58,20 @@ final class LeastSum {
   private final IntObjectHashMap<UnbeatenWays> merged = new IntObjectHashMap<>();
 
   private final Memory mergedMemory;
+  private final IntArrayList late;
 
   /** At each stop, the first of a chain by rising sum. */
   private final PerStop<Way> settled;
 
   private final PerStop<Way> lastQueued;
 
+  /** At each stop that has been gone back from, the legs to it that were too late so far. */
+  private final PerStop<int[]> tooLate;
+
   /** Starts with each group's targets open. Group i has the bit {@code 1 << i}. */
   LeastSum(
       Rules rules,
-      int measure,
+      Measure measure,
       boolean joint,
       List<IntArrayList> targets,
       Budget budget,
@@ -84,8 +83,10 @@ final class LeastSum {
     this.budget = budget;
     this.memory = memory;
     this.frontiers = new UnbeatenWays[targets.size()];
+    this.late = memory.intList();
     this.mergedMemory = memory.share();
     this.settled = new PerStop<>(memory, 0);
+    this.tooLate = new PerStop<>(memory, 0);
     this.lastQueued = new PerStop<>(memory, 0);
     double[] all = joint ? rules.ceilings : DoubleArrayList.EMPTY_ARRAY;
     for (int i = 0; i < frontiers.length; i++) {
@@ -93,13 +94,7 @@ final class LeastSum {
       for (var target : targets.get(i)) {
         enqueue(
             new Way(
-                Legs.NONE,
-                null,
-                target.value,
-                1 << i,
-                measure == ARRIVAL ? -Double.MAX_VALUE : 0,
-                rules.terms.to(),
-                all));
+                Legs.NONE, null, target.value, 1 << i, measure.atTarget(), rules.terms.to(), all));
       }
       frontiers[i] = withOpen(new UnbeatenWays(budget), open.get(i));
     }
@@ -216,28 +211,37 @@ final class LeastSum {
 
   /** Reads a leg's values only once those in hand have not ruled it out. */
   private void extend(Way way, int[] into) {
-    for (int leg : into) {
+    // Ways come by rising sum, so the first that a ride is in time for is its best.
+    boolean once = timed && !joint && frontiers.length == 1;
+    int[] left = once ? Objects.requireNonNullElse(tooLate.get(way.stop), into) : into;
+    Time deadline = way.departure();
+    late.elementsCount = 0;
+    for (int leg : left) {
       budget.spend(4);
-      int stop = legs.from(leg);
-      Time leaves = !timed || legs.isWalk(leg) ? way.departure() : legs.departure(leg);
-      if (!leaves.isAfter(way.departure())
-          && !isBeaten(stop, way.group, way.sum, leaves, way.spare)) {
-        leaves = timed ? legs.latestStart(leg, way.departure()) : leaves;
-        double[] spare = leaves == null ? null : spareWith(way, leg);
-        if (leaves != null && spare != null) {
-
-          enqueue(new Way(leg, way, stop, way.group, sumWith(way, leg), leaves, spare));
-        }
+      Time leaves = !timed || legs.isWalk(leg) ? deadline : legs.departure(leg);
+      if (leaves.isAfter(deadline) || !stepBack(way, leg, leaves) || legs.isWalk(leg)) {
+        late.add(leg);
       }
+    }
+    if (once) {
+      memory.reserve((long) Integer.BYTES * (late.size() + (left == into ? 4 : -left.length)));
+      tooLate.put(way.stop, late.toArray());
     }
   }
 
-  private double sumWith(Way way, int leg) {
-    return switch (measure) {
-      case LENGTH -> way.sum + legs.length(leg);
-      case ARRIVAL -> way.leg == Legs.NONE ? legs.arrival(leg).roughly() : way.sum;
-      default -> way.sum + legs.use(leg, measure);
-    };
+  /** False if the leg arrives too late. It does not leave after {@code latest}. */
+  private boolean stepBack(Way way, int leg, Time latest) {
+    int stop = legs.from(leg);
+    Way rival = best(stop, latest, way.spare, way.group);
+    if (rival != null && rival.sum <= way.sum) {
+      return true;
+    }
+    Time leaves = timed ? legs.latestStart(leg, way.departure()) : latest;
+    double[] spare = leaves == null ? null : spareWith(way, leg);
+    if (leaves != null && spare != null) {
+      enqueue(new Way(leg, way, stop, way.group, measure.of(leg, way), leaves, spare));
+    }
+    return leaves != null;
   }
 
   /** Null if the leg breaks a limit. */

@@ -110,7 +110,11 @@ public final class RouteChoice {
     try {
       further =
           new NextRoutes(network, plainStop, query, best, choices.maxOverlap(), budget, memory);
-      for (Optional<Route> next; count < choices.topK() && (next = further.next()).isPresent(); ) {
+      while (count < choices.topK()) {
+        Optional<Route> next = further.next();
+        if (next.isEmpty()) {
+          break;
+        }
         // Costs that tie may differ in their last digits, which must not change their order.
         cost = Math.max(cost, next.get().cost());
         add(next.get(), cost, ++count);

@@ -51,11 +51,14 @@ public final class ExactPairs {
   private final PairQuery query;
   private final Budget budget;
   private final int mostGroups;
-  private final long headStart;
 
   /** The search on one network, which holds every route that costs no more than {@code reach}. */
   private record Round(
-      ParetoSearch search, WithoutLimits unlimited, Sifted sifted, Memory memory) {}
+      ParetoSearch search,
+      WithoutLimits unlimited,
+      TargetByTarget byTarget,
+      Sifted sifted,
+      Memory memory) {}
 
   private @Nullable Round round;
 
@@ -63,7 +66,7 @@ public final class ExactPairs {
   private double searched;
 
   public ExactPairs(Network network, PairQuery query, Budget budget) {
-    this(network, query, budget, 0, OpenPairs.MOST_GROUPS);
+    this(network, query, budget, OpenPairs.MOST_GROUPS);
   }
 
   /** For the earliest arrivals, with a second way to read the network's legs. */
@@ -73,12 +76,11 @@ public final class ExactPairs {
         new ArrivalSieve(network, departures, query, FIRST_DEPARTURES, budget),
         query,
         budget,
-        0,
         OpenPairs.MOST_GROUPS);
   }
 
-  /** Tests vary the last two, so that small graphs meet every rule. */
-  ExactPairs(Network network, PairQuery query, Budget budget, long headStart, int mostGroups) {
+  /** Tests vary the last, so that small graphs meet every rule. */
+  ExactPairs(Network network, PairQuery query, Budget budget, int mostGroups) {
     this(
         network,
         LengthSieve.suits(query)
@@ -87,24 +89,17 @@ public final class ExactPairs {
             : Sieve.none(network),
         query,
         budget,
-        headStart,
         mostGroups);
   }
 
-  ExactPairs(
-      Network network,
-      Sieve sieve,
-      PairQuery query,
-      Budget budget,
-      long headStart,
-      int mostGroups) {
+  ExactPairs(Network network, Sieve sieve, PairQuery query, Budget budget, int mostGroups) {
+
     this.network = network;
     this.legs = network.legs();
     this.sieve = sieve;
     this.query = query;
     this.budget = budget;
 
-    this.headStart = headStart;
     this.mostGroups = mostGroups;
   }
 
@@ -145,7 +140,8 @@ public final class ExactPairs {
       for (int rank = 0; open && rank < answers.size(); rank++) {
         Route found = answers.get(rank).answer();
         double cost = answers.get(rank).objective();
-        ParetoSearch prover = Objects.requireNonNull(round).unlimited.proverOf(found);
+        Round last = Objects.requireNonNull(round);
+        ParetoSearch prover = last.byTarget.proverOf(found).orElse(last.unlimited.proverOf(found));
         answers.set(rank, Ranked.proved(ties.settle(found, cost, prover), cost));
       }
     } catch (OutOfTime e) {
@@ -178,11 +174,9 @@ public final class ExactPairs {
     }
     var unlimited =
         new WithoutLimits(
-            search,
-            () -> newSearch(sifted.network(), query.withLimits(), memory),
-            headStart,
-            budget);
-    return new Round(search, unlimited, sifted, memory);
+            search, () -> newSearch(sifted.network(), query.withLimits(), memory), budget);
+    return new Round(
+        search, unlimited, new TargetByTarget(search, query, budget, memory), sifted, memory);
   }
 
   /** A sieve ignores rules that may keep every route from a bad value, so it gives way at one. */
@@ -207,12 +201,21 @@ public final class ExactPairs {
         if (prover != null) {
           return prover;
         }
-        main.tighten();
+        if (now.byTarget.isWorthIt()) {
+          now.byTarget.finish();
+          return main;
+        }
+        if (!now.sifted.isWhole() && main.pacing.limitsBite()) {
+          main.tightenFully();
+        } else {
+          main.tighten();
+        }
       }
       budget.keepBackFor(READS_PER_ROW_LEG * main.closest.legCount());
       double best = main.closest.leastCost();
       budget.progress(best, Math.min(best, frontier(now)));
     }
+
     return main;
   }
 
@@ -222,6 +225,7 @@ public final class ExactPairs {
   }
 
   private Outcome<Route> whenCut(Round now) {
+
     double frontier = frontier(now);
     ClosestPairs closest = now.search.closest;
     Ending ending = frontier >= closest.cutoff() ? Ending.PROVED : Ending.OUT_OF_TIME;

@@ -26,6 +26,9 @@ final class Pacing {
   /** With more limits than this, few ways beat each other, and joint bounds get nowhere. */
   private static final int MOST_JOINT_LIMITS = 3;
 
+  /** So many routes broke a limit for each that was gone on from. */
+  private static final int MOST_ROUTES = 8;
+
   private final Network network;
   private final SettledRoutes settled;
   private final Obstacles obstacles;
@@ -106,6 +109,10 @@ final class Pacing {
   /** Whether the bounds are to be {@link BackwardBounds#join joined}. */
   boolean isAmongHubs() {
     return amongHubs;
+  }
+
+  boolean limitsEndMostRoutes() {
+    return obstacles.overAnyLimit() > MOST_ROUTES * routesSettled;
   }
 
   /** Whether limits prune or multiply routes often enough for bounds on them to pay. */

@@ -26,9 +26,6 @@ public final class PairSearches {
   /** That of a search which has begun, with its empty collections. */
   private static final int SEARCH_BYTES = 4096;
 
-  /** More than bounds can use. */
-  private static final long ALL_WORK = Long.MAX_VALUE / 4;
-
   private final Network whole;
   private final Budget budget;
   private final Memory memory;
@@ -88,7 +85,8 @@ public final class PairSearches {
           new BackwardBounds(
               network, rules, new OpenPairs(pair, 1, budget, counted), budget, counted);
       if (!sifted.isWhole()) {
-        bounds.tighten(pair.sources(), ALL_WORK, reach(), true);
+        bounds.tighten(
+            rules.start(pair.sources()[0]), pair.sources(), BackwardBounds.ALL_WORK, reach(), true);
       }
     }
 

@@ -15,6 +15,7 @@ import convene.solver.path.Obstacles;
 import convene.solver.path.PairQuery;
 import convene.solver.path.Route;
 import convene.solver.path.Rules;
+import convene.solver.path.Standing;
 import convene.solver.path.bound.BackwardBounds;
 import convene.solver.path.bound.OpenPairs;
 import convene.solver.path.bound.Way;
@@ -36,6 +37,9 @@ final class ParetoSearch {
 
   private static final int FIRST_POSTPONED = Legs.NONE - 1;
   private static final int POSTPONED_BYTES = 24;
+
+  /** A search for the least duration that has this many routes waiting is no local one. */
+  private static final int LONG_QUEUE = 50_000;
 
   final Network network;
   final Rules rules;
@@ -67,6 +71,11 @@ final class ParetoSearch {
 
   /** The {@link ProvedPairs#changes} when all waiting routes were last estimated. */
   private long estimatedAt;
+
+  private boolean fullyBounded;
+
+  /** Whether the routes wait by their start, latest first, and no longer by their estimate. */
+  private boolean latestFirst;
 
   ParetoSearch(
       Network network, Rules rules, PairQuery query, int mostGroups, Budget budget, Memory memory) {
@@ -118,7 +127,7 @@ final class ParetoSearch {
   }
 
   boolean hasEnded() {
-    return waiting.isEmpty() || !prospects.matters(waiting.key(0), Time.EARLIEST);
+    return waiting.isEmpty() || (!latestFirst && !prospects.matters(waiting.key(0), Time.EARLIEST));
   }
 
   /** No route that it has yet to find costs less. */
@@ -128,11 +137,19 @@ final class ParetoSearch {
 
   /** Takes one step, and says whether it is now the turn of the bounds. */
   boolean step() {
+
     budget.spend(Agenda.WORK);
-    double estimate = waiting.key(0);
+    if (!latestFirst
+        && rules.terms.objective() == Objective.DURATION
+        && rules.keepsTies
+        && waiting.size() >= Shortcut.LATEST_START_FIRST.from(LONG_QUEUE)) {
+      latestFirst = true;
+      waiting.rekey((route, next, estimate) -> key(route, next, estimate));
+    }
     Route route = waiting.item(0);
     int next = waiting.tag(0);
-    proved.raiseFrontier(estimate);
+    double estimate = latestFirst ? prospects.estimate(route, next) : waiting.key(0);
+    proved.raiseFrontier(latestFirst ? 0 : estimate);
     pacing.beginStep();
     waiting.removeFirst();
     memory.release(bytes(next));
@@ -161,8 +178,22 @@ final class ParetoSearch {
     if (Shortcut.JOINT_BOUNDS.isTaken(pacing.isAmongHubs())) {
       bounds.join();
     }
-    long allowance = pacing.grantAllowance();
-    boolean withUses = pacing.limitsBite();
+    tighten(pacing.grantAllowance(), pacing.limitsBite());
+  }
+
+  /** As {@link #tighten}, to the end. That pays where the legs have been read, and limits bind. */
+  void tightenFully() {
+    fullyBounded = true;
+    pacing.grantAllowance();
+    tighten(BackwardBounds.ALL_WORK, true);
+  }
+
+  /** Lets go of its bounds once it has ended. What it has settled stays. */
+  void releaseBounds() {
+    bounds.forget();
+  }
+
+  private void tighten(long allowance, boolean withUses) {
     if (hasEnded() || !(bounds.boundsCost() || withUses)) {
       return;
     }
@@ -174,7 +205,7 @@ final class ParetoSearch {
       searching.add(waiting.item(place).source());
     }
     double cutoff = Tolerance.ceiling(closest.cutoff());
-    if (bounds.tighten(searching.toArray(), allowance, cutoff, withUses)) {
+    if (bounds.tighten(waiting.item(0), searching.toArray(), allowance, cutoff, withUses)) {
       estimateAnew();
     }
     if (!waiting.isEmpty()) {
@@ -189,7 +220,7 @@ final class ParetoSearch {
           budget.spend(Agenda.WORK + rules.ceilings.length);
           double estimate = next <= FIRST_POSTPONED ? old : prospects.estimate(route, next);
           memory.release(estimate == Prospects.HOPELESS ? bytes(next) : 0);
-          return estimate;
+          return estimate == Prospects.HOPELESS ? estimate : key(route, next, estimate);
         });
     estimatedAt = proved.changes();
   }
@@ -203,10 +234,11 @@ final class ParetoSearch {
       return true;
     }
     memory.reserve(routeBytes + ParetoSet.bytes(rules.ceilings.length));
-    int earlier = settled.add(route, offUntil != null, stayUntil != null);
+    int earlier = settled.add(route, offUntil != null, stayUntil != null, latestFirst);
     pacing.countSettled();
+
     // Once several routes have met a stop's legs, those have mostly been read anyway.
-    boolean mayDefer = !byLength || 2 * earlier <= rules.ceilings.length;
+    boolean mayDefer = !byLength || (2 * earlier <= rules.ceilings.length && !fullyBounded);
     return goOn(new Continuation(route, offUntil, stayUntil), estimate, mayDefer);
   }
 
@@ -259,17 +291,20 @@ final class ParetoSearch {
     if (laterRuns.isOutrun(leg)) {
       return;
     }
+    Time time = prospects.time(route, leg);
     if (defers && !open.isTarget(legs.to(leg))) {
-      enqueue(route, leg);
+      if (!(rules.timed && !byLength && settled.foresee(route, leg, time))) {
+        enqueue(route, leg);
+      }
       return;
     }
-    Time time = prospects.time(route, leg);
     if (prospects.matters(rules.leastCost(route, leg, 0, time), time)) {
       extend(route, leg);
     }
   }
 
   private void extend(Route route, int leg) {
+
     boolean looksAhead = rules.timed && (rules.followsTrips || !legs.isRead(leg));
     if ((looksAhead && settled.foresee(route, leg, prospects.time(route, leg)))
         || !prospects.canKeepLimits(route, leg)) {
@@ -291,13 +326,30 @@ final class ParetoSearch {
   }
 
   private void enqueue(Route route, int next) {
+
     budget.spend(Agenda.WORK + rules.ceilings.length);
     double estimate = prospects.estimate(route, next);
     if (estimate != Prospects.HOPELESS) {
       memory.reserve(bytes(next));
       pacing.add(Agenda.WORK);
-      waiting.push(estimate, amongEquals(route, next), route, next);
+      waiting.push(key(route, next, estimate), amongEquals(route, next), route, next);
     }
+  }
+
+  /**
+   * By duration, all starts of a day go out side by side, and each meets the legs of all later
+   * ones. From the latest start back, each goes on only where it arrives sooner than all before it.
+   * But then nothing is proved until the queue is empty.
+   */
+  private double key(Route route, int next, double estimate) {
+    if (!latestFirst) {
+      return estimate;
+    }
+    Standing standing =
+        next == Legs.NONE
+            ? route.standing()
+            : rules.hopedFor(route.standing(), next, route.arrival());
+    return standing.isOnFoot() ? -Double.MAX_VALUE : -standing.start().roughly();
   }
 
   /**

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 final class ParetoSet {
   static final int NONE = -1;
 
+  /** Those that got off there, but are compared no longer. */
+  SettledRoutes.@Nullable Chain retired;
+
   /** Those that stay aboard there. */
   SettledRoutes.@Nullable Chain aboard;
 
@@ -47,6 +50,11 @@ final class ParetoSet {
       sums[size * width + i] = sum;
       sums[i] = size == 1 ? sum : Math.min(sums[i], sum);
     }
+  }
+
+  /** Takes out the newest route. */
+  Route removeLast() {
+    return route(--size);
   }
 
   /** Whether some route may have no greater sums than these. */

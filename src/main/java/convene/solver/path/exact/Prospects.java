@@ -134,6 +134,8 @@ final class Prospects {
         return false;
       }
     }
-    return true;
+    boolean bears = bounds.canBear(route, leg, stop, time);
+    obstacles.deadEnds += bears ? 0 : 1;
+    return bears;
   }
 }

@@ -188,7 +188,7 @@ final class SettledRoutes {
   }
 
   /** Returns how many routes of its source had got off at its stop before. */
-  int add(Route route, boolean getsOff, boolean stays) {
+  int add(Route route, boolean getsOff, boolean stays, boolean latestFirst) {
     int place = placeOfEnds.getOrDefault(route.ends(), Legs.NONE);
     if (place == Legs.NONE) {
       place = fronts.size();
@@ -198,6 +198,9 @@ final class SettledRoutes {
     }
     ParetoSet front = fronts.get(place);
     if (getsOff) {
+      while (latestFirst && front.size() > 0 && takesOver(route, front.route(front.size() - 1))) {
+        front.retired = new Chain(front.removeLast(), front.retired);
+      }
       front.add(route);
     }
     if (stays) {
@@ -226,12 +229,26 @@ final class SettledRoutes {
         for (int at = front.size() - 1; at >= 0; at--) {
           keepBest(front.route(at), found);
         }
-        for (Chain at = front.aboard; at != null; at = at.rest()) {
-          keepBest(at.route(), found);
+        for (Chain first : new Chain[] {front.retired, front.aboard}) {
+          for (Chain at = first; at != null; at = at.rest()) {
+            keepBest(at.route(), found);
+          }
         }
       }
     }
     return found;
+  }
+
+  /** Where no later start is to come, one who is there sooner beats all that the other would. */
+  private boolean takesOver(Route route, Route other) {
+    count(1);
+    return !route.standing().isOnFoot()
+        && !other.standing().isOnFoot()
+        && route.standing().isNoLaterThan(other.standing())
+        && route.isWithin(other.uses)
+        && (!rules.comparesBoardings
+            || route.standing().boardings() <= other.standing().boardings())
+        && route.length() <= other.length();
   }
 
   private void keepBest(Route route, List<Route> best) {
@@ -266,12 +283,17 @@ final class SettledRoutes {
   }
 
   private boolean isRivalAboard(Route route) {
-    int place = placeOfEnds.getOrDefault(route.ends(), Legs.NONE);
-    Chain at = place == Legs.NONE ? null : aboard(Route.ends(place, route.standing().trip()));
+    Chain at = aboard(route.source(), route.stop(), route.standing().trip());
     while (at != null && !outdoes(at.route(), route)) {
       at = at.rest();
     }
     return at != null;
+  }
+
+  /** The routes that stay aboard a trip at a stop. */
+  @Nullable Chain aboard(int source, int stop, int trip) {
+    int place = placeOfEnds.getOrDefault(Route.ends(source, stop), Legs.NONE);
+    return place == Legs.NONE ? null : aboard(Route.ends(place, trip));
   }
 
   private @Nullable Chain aboard(long key) {

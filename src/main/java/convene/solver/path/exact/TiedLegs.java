@@ -29,15 +29,21 @@ import java.util.List;
 final class TiedLegs {
   private static final int REST_BYTES = 96;
 
-  /** A way from a stop to the target, with the latest time to set out on it. */
-  private record Rest(int stop, Time latest, double length, double[] uses) {
+  /**
+   * A way from a stop to the target, with the latest time to set out on it. Its boardings, and the
+   * trip that it begins with, are kept only where they are limited.
+   */
+  private record Rest(
+      int stop, Time latest, double length, double[] uses, int boardings, int trip) {
     boolean outdoes(Rest other) {
       for (int limit = 0; limit < uses.length; limit++) {
         if (uses[limit] > other.uses[limit]) {
           return false;
         }
       }
-      return length <= other.length && !other.latest.isAfter(latest);
+      return length <= other.length
+          && !other.latest.isAfter(latest)
+          && boardings + (trip == other.trip || other.trip == Legs.NONE ? 0 : 1) <= other.boardings;
     }
   }
 
@@ -50,12 +56,12 @@ final class TiedLegs {
   private final LegsByStop into;
 
   /** The search must have ended. */
-  TiedLegs(ParetoSearch search, Budget budget) {
+  TiedLegs(ParetoSearch search, Budget budget, Memory memory) {
     this.search = search;
     this.rules = search.rules;
     this.legs = rules.legs;
     this.budget = budget;
-    into = new LegsByStop(budget, budget.memory());
+    into = new LegsByStop(budget, memory);
     var done = new BitSet();
     for (var stop : search.settled.stops()) {
       if (!done.get(stop.value)) {
@@ -67,15 +73,20 @@ final class TiedLegs {
     }
   }
 
-  /** The legs for the pair of a route that has the pair's least cost, its own first. */
-  IntArrayList of(Route best, double cost, Memory memory) {
-    return new WayBack(best, Tolerance.ceiling(cost), memory).run();
+  /**
+   * The legs for the pair of a route that has the pair's least cost, its own first.
+   *
+   * @param mostBoardings may be finite only if the search has compared boardings
+   */
+  IntArrayList of(Route best, double cost, int mostBoardings, Memory memory) {
+    return new WayBack(best, Tolerance.ceiling(cost), mostBoardings, memory).run();
   }
 
   /** The way back for one pair. */
   private final class WayBack {
     private final Route best;
     private final double ceiling;
+    private final int mostBoardings;
     private final Time deadline;
     private final Memory memory;
     private final Agenda<Rest> open;
@@ -84,7 +95,8 @@ final class TiedLegs {
     private final IntObjectHashMap<List<Rest>> rests = new IntObjectHashMap<>();
     private final IntObjectHashMap<List<Route>> witnesses = new IntObjectHashMap<>();
 
-    WayBack(Route best, double ceiling, Memory memory) {
+    WayBack(Route best, double ceiling, int mostBoardings, Memory memory) {
+      this.mostBoardings = mostBoardings;
       this.best = best;
       this.ceiling = ceiling;
       this.deadline = rules.arrival(best);
@@ -98,7 +110,11 @@ final class TiedLegs {
       for (int leg : best.legs()) {
         keep(leg);
       }
-      open.push(0, 0, new Rest(best.stop(), deadline, 0, new double[rules.ceilings.length]), 0);
+      open.push(
+          0,
+          0,
+          new Rest(best.stop(), deadline, 0, new double[rules.ceilings.length], 0, Legs.NONE),
+          0);
       while (!open.isEmpty()) {
         Rest rest = open.item(0);
         open.removeFirst();
@@ -126,34 +142,66 @@ final class TiedLegs {
 
     /** Reads a leg's values only once those in hand have not ruled it out. */
     private void stepBack(Rest rest, int leg) {
-      boolean walks = legs.isWalk(leg);
-      Time latest =
-          walks ? rest.latest().noSoonerThanBefore(legs.walkTime(leg)) : legs.departure(leg);
-      if (latest.isAfter(rest.latest())
-          || !isWitnessed(leg, latest, rest.length(), rest.uses())
-          || (!walks && legs.arrival(leg).isAfter(rest.latest()))) {
+      // Its arrival is not read yet.
+      Time latest = legs.latestStart(leg, legs.isWalk(leg) ? rest.latest() : Time.LATEST);
+      if (latest == null || latest.isAfter(rest.latest())) {
+        return;
+      }
+      int boardings = rest.boardings();
+      int trip = Legs.NONE;
+      if (mostBoardings < Integer.MAX_VALUE && !legs.isWalk(leg)) {
+        trip = legs.trip(leg);
+        boardings += trip != Legs.NONE && trip == rest.trip() ? 0 : 1;
+      }
+      var before = new Rest(legs.from(leg), latest, rest.length(), rest.uses(), boardings, trip);
+      if (!isWitnessed(leg, before) || legs.latestStart(leg, rest.latest()) == null) {
         return;
       }
       double[] uses = rest.uses().clone();
       Arrays.setAll(uses, limit -> uses[limit] + legs.use(leg, limit));
-      if (uses.length == 0 || isWitnessed(leg, latest, rest.length(), uses)) {
+      if (uses.length == 0
+          || isWitnessed(
+              leg, new Rest(before.stop, latest, rest.length(), uses, boardings, trip))) {
         keep(leg);
         memory.reserve(REST_BYTES + (long) Double.BYTES * uses.length);
         double length = rest.length() + (rules.comparesLength ? legs.length(leg) : 0);
-        open.push(-latest.roughly(), length, new Rest(legs.from(leg), latest, length, uses), 0);
+        open.push(
+            -latest.roughly(),
+            length + boardings,
+            new Rest(before.stop, latest, length, uses, boardings, trip),
+            0);
       }
     }
 
-    private boolean isWitnessed(int leg, Time latest, double moreLength, double[] moreUses) {
-      for (Route route : witnessesAt(legs.from(leg))) {
-        budget.spend(4);
-        if (!route.arrival().isAfter(latest)
-            && fits(route, moreUses)
-            && leastCost(route, leg, moreLength) <= ceiling) {
+    /**
+     * One who is aboard the leg's trip saves a boarding. The search has settled such a route, or
+     * else one that got off with fewer boardings.
+     *
+     * @param rest from the leg's start, but without the leg's length
+     */
+    private boolean isWitnessed(int leg, Rest rest) {
+      for (Route route : witnessesAt(rest.stop())) {
+        if (mayTie(route, leg, rest, mostBoardings - rest.boardings())) {
           return true;
         }
       }
-      return false;
+      var aboard =
+          rest.trip() == Legs.NONE
+              ? null
+              : search.settled.aboard(best.source(), rest.stop(), rest.trip());
+      while (aboard != null
+          && !mayTie(aboard.route(), leg, rest, mostBoardings - rest.boardings() + 1)) {
+        aboard = aboard.rest();
+      }
+      return aboard != null;
+    }
+
+    private boolean mayTie(Route route, int leg, Rest rest, int boardings) {
+      budget.spend(4);
+      return route.standing().boardings() <= boardings
+          && !route.arrival().isAfter(rest.latest())
+          && fits(route, rest.uses())
+          && leastCost(route, leg, rest.length()) <= ceiling;
     }
 
     /**

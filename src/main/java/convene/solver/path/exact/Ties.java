@@ -4,9 +4,9 @@ import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntHashSet;
 import convene.search.Budget;
 import convene.search.Memory;
+import convene.search.Shortcut;
 import convene.search.Tolerance;
 import convene.solver.path.Legs;
-import convene.solver.path.Network;
 import convene.solver.path.PairQuery;
 import convene.solver.path.Route;
 import convene.solver.path.Rules;
@@ -20,15 +20,18 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Picks among a pair's routes of equal cost. It runs the search once more, now comparing all that
- * settles a tie, but only within the pair's {@link TiedLegs}.
+ * settles a tie, but only among the pair's {@link TiedLegs}.
  */
 final class Ties {
+
+  /** Among fewer legs than this, comparing everything at once takes less than a second search. */
+  private static final int MANY_LEGS = 1_000;
 
   private final Legs legs;
   private final PairQuery query;
   private final Rules rules;
   private final Budget budget;
-  private final Map<ParetoSearch, TiedLegs> corridors = new HashMap<>();
+  private final Map<ParetoSearch, TiedLegs> tiedLegs = new HashMap<>();
 
   Ties(Legs legs, PairQuery query, Budget budget) {
     this.legs = legs;
@@ -39,21 +42,32 @@ final class Ties {
 
   /** The best route of a pair, given one of its least cost and the search that proved that. */
   Route settle(Route found, double cost, ParetoSearch search) {
-    TiedLegs corridor = corridors.computeIfAbsent(search, ended -> new TiedLegs(ended, budget));
     Memory memory = budget.memory().share();
-    int[] own = found.legs();
-    IntArrayList near = corridor.of(found, cost, memory);
+    TiedLegs tied =
+        tiedLegs.computeIfAbsent(search, ended -> new TiedLegs(ended, budget, budget.memory()));
+    IntArrayList near = tied.of(found, cost, Integer.MAX_VALUE, memory);
+    PairQuery pair = query.forEndsOf(found);
     Route best = found;
-    if (near.size() > own.length) {
-      var network = new Subnetwork(legs, near, query.terms(), budget, memory);
-      PairQuery pair = query.forEndsOf(found);
-      // Limits only take routes away, and seldom the best, so their Pareto sets are mostly spared.
-      best = follow(found, search(network, pair.withLimits(), own, memory));
-      best = best == null ? follow(found, search(network, pair, own, memory)) : best;
-      budget.memory().reserve(own.length * Route.bytes(query.limits().length));
+    if (query.terms().objective().isTime()
+        && Shortcut.TRANSFERS_FIRST.isTaken(near.size() >= MANY_LEGS)) {
+      // Across a long wait nearly every leg ties, but few do with the fewest transfers too.
+      ParetoSearch fewest = search(near, pair, Rules.Detail.TRANSFERS, found, memory);
+      best = answer(fewest);
+      int transfers = best.standing().transfers();
+      near = new TiedLegs(fewest, budget, memory).of(best, cost, transfers + 1, memory);
+      pair = pair.on(pair.terms().withMaxTransfers(transfers));
     }
+    if (near.size() > best.legCount) {
+      // Limits only take routes away, and seldom the best, so their Pareto sets are mostly spared.
+      Route free = answer(search(near, pair.withLimits(), Rules.Detail.WHOLE, best, memory));
+      best =
+          follow(found, free.legs()) == null
+              ? answer(search(near, pair, Rules.Detail.WHOLE, best, memory))
+              : free;
+    }
+    budget.memory().reserve(best.legCount * Route.bytes(query.limits().length));
     memory.releaseAll();
-    return Objects.requireNonNull(best);
+    return best.equals(found) ? found : Objects.requireNonNull(follow(found, best.legs()));
   }
 
   /** Cuts out each loop that makes the route no better. */
@@ -90,14 +104,21 @@ final class Ties {
     return noWorse ? cut : null;
   }
 
-  private int[] search(Network network, PairQuery pair, int[] known, Memory memory) {
-    Rules all = new Rules(legs, pair, Rules.Detail.WHOLE);
-    var search = new ParetoSearch(network, all, pair, OpenPairs.MOST_GROUPS, budget, memory);
-    search.proved.offer(Objects.requireNonNull(all.follow(pair.sources()[0], known, budget)));
+  private ParetoSearch search(
+      IntArrayList near, PairQuery pair, Rules.Detail detail, Route known, Memory memory) {
+    var network = new Subnetwork(legs, near, query.terms(), budget, memory);
+    Rules compared = new Rules(legs, pair, detail);
+    var search = new ParetoSearch(network, compared, pair, OpenPairs.MOST_GROUPS, budget, memory);
+    search.proved.offer(
+        Objects.requireNonNull(compared.follow(known.source(), known.legs(), budget)));
     while (!search.hasEnded()) {
       search.step();
     }
-    return search.closest.pairs().get(0).route().legs();
+    return search;
+  }
+
+  private static Route answer(ParetoSearch search) {
+    return search.closest.pairs().get(0).route();
   }
 
   private @Nullable Route follow(Route like, int[] chain) {

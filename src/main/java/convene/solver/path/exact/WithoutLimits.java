@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class WithoutLimits {
   private final ParetoSearch main;
   private final Supplier<ParetoSearch> begin;
-  private final long headStart;
+
   private final Budget budget;
 
   /** The pairs that it has settled. */
@@ -29,11 +29,10 @@ final class WithoutLimits {
   private @Nullable ParetoSearch search;
   private boolean hasEnded;
 
-  /** {@code headStart} is the work that it may do beyond its share. */
-  WithoutLimits(ParetoSearch main, Supplier<ParetoSearch> begin, long headStart, Budget budget) {
+  WithoutLimits(ParetoSearch main, Supplier<ParetoSearch> begin, Budget budget) {
     this.main = main;
     this.begin = begin;
-    this.headStart = headStart;
+
     this.budget = budget;
     this.hasEnded =
         main.rules.ceilings.length == 0 || !Shortcut.SEARCH_WITHOUT_LIMITS.isTaken(true);
@@ -55,9 +54,7 @@ final class WithoutLimits {
 
   private @Nullable ParetoSearch searchOn() {
     long allowance =
-        Shortcut.SEARCH_WITHOUT_LIMITS.isTaken(false)
-            ? Long.MAX_VALUE
-            : headStart + main.settled.comparisons();
+        Shortcut.SEARCH_WITHOUT_LIMITS.isTaken(false) ? Long.MAX_VALUE : main.settled.comparisons();
     if (hasEnded || allowance == 0) {
       return null;
     }

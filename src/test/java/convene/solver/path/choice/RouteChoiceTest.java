@@ -6,10 +6,10 @@ import convene.search.Budget;
 import convene.search.Budgets;
 import convene.search.Outcome;
 import convene.search.Outcome.Ranked;
-import convene.search.Shortcut;
 import convene.search.Shortcuts;
 import convene.solver.path.AllRoutes;
 import convene.solver.path.AllRoutes.Found;
+import convene.solver.path.Charged;
 import convene.solver.path.LegList;
 import convene.solver.path.Network;
 import convene.solver.path.RandomQuestion;
@@ -99,14 +99,13 @@ class RouteChoiceTest {
 
   private static Outcome<Chosen> solve(
       RandomQuestion question, Choices choices, int reads, Budget budget) {
-    Network network = question.network(reads, reads % 3 == 0);
-    return Shortcuts.forcing(
-        Shortcut.LENGTH_SIEVE,
-        reads % 2 == 0,
+    Network network = Charged.of(question, reads, reads % 3 == 0);
+    return Shortcuts.atRandom(
+        31L * question.legs().size() + 7919L * reads,
         () ->
             new RouteChoice(
                     network,
-                    question.departures(network.legs(), 0),
+                    Charged.departures(question, network.legs(), 0),
                     question.query(),
                     choices,
                     budget)

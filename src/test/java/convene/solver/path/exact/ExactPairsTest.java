@@ -8,15 +8,17 @@ import convene.search.Budget;
 import convene.search.Budgets;
 import convene.search.CountingHost;
 import convene.search.Outcome;
+import convene.search.Shortcuts;
+import convene.solver.path.Charged;
 import convene.solver.path.LegList;
 import convene.solver.path.LegList.Leg;
+import convene.solver.path.Network;
 import convene.solver.path.Objective;
 import convene.solver.path.PairQuery;
 import convene.solver.path.RandomQuestion;
 import convene.solver.path.Route;
 import convene.solver.path.Terms;
 import convene.solver.path.Terms.Trait;
-import convene.solver.path.bound.OpenPairs;
 import convene.time.Time;
 import convene.time.TimeScale;
 import java.util.ArrayList;
@@ -38,39 +40,48 @@ class ExactPairsTest {
       @ForAll long seed,
       @ForAll @IntRange(max = 20) int reads,
       @ForAll boolean hubs,
-      @ForAll boolean unlimitedFirst,
       @ForAll @IntRange(max = 5) int mostGroups) {
     var question = RandomQuestion.of(seed, true);
     Exhaustive.assertBest(
         question,
-        new ExactPairs(
-                question.network(reads, hubs),
-                question.query(),
-                Budgets.unlimited(),
-                unlimitedFirst ? 1_000_000 : 0,
-                mostGroups)
-            .solve());
+        Shortcuts.atRandom(
+            ~seed,
+            () ->
+                new ExactPairs(
+                        Charged.of(question, reads, hubs),
+                        question.query(),
+                        Budgets.unlimited(),
+                        mostGroups)
+                    .solve()));
   }
 
   @Property(tries = 6_000, seed = "3")
   void tiesWithoutTimesGoToTheFewestLegs(@ForAll long seed, @ForAll @IntRange(max = 20) int reads) {
-    var question = RandomQuestion.onRoads(seed, 1 + reads % 3);
-    Exhaustive.assertBest(
-        question,
-        new ExactPairs(
-                question.network(reads, seed % 2 == 0), question.query(), Budgets.unlimited())
-            .solve());
+    assertBest(RandomQuestion.onRoads(seed, 1 + reads % 3), seed, reads);
   }
 
   @Property(tries = 4_000, seed = "4")
   void laterRunsOfALineAreTakenWhereTheyAreBetter(
       @ForAll long seed, @ForAll @IntRange(max = 20) int reads) {
-    var question = RandomQuestion.onLines(seed);
+    assertBest(RandomQuestion.onLines(seed), seed, reads);
+  }
+
+  @Property(tries = 4_000, seed = "5")
+  void manyLimitsAreBoundedTogether(@ForAll long seed, @ForAll @IntRange(max = 20) int reads) {
+    assertBest(
+        RandomQuestion.where(
+            seed,
+            query -> query.limits().length > 1 && query.terms().objective() == Objective.LENGTH),
+        seed,
+        reads);
+  }
+
+  private static void assertBest(RandomQuestion question, long seed, int reads) {
+    Network network = Charged.of(question, reads, seed % 2 == 0);
     Exhaustive.assertBest(
         question,
-        new ExactPairs(
-                question.network(reads, seed % 2 == 0), question.query(), Budgets.unlimited())
-            .solve());
+        Shortcuts.atRandom(
+            ~seed, () -> new ExactPairs(network, question.query(), Budgets.unlimited()).solve()));
   }
 
   @Test
@@ -150,15 +161,15 @@ class ExactPairsTest {
   void boundsHoldWhenCutAtAnyStep(
       @ForAll long seed, @ForAll @IntRange(max = 20) int reads, @ForAll boolean hubs) {
     var question = RandomQuestion.of(seed, true);
-    Exhaustive.assertBoundsHold(
-        question,
-        budget ->
-            new ExactPairs(
-                question.network(reads, hubs),
-                question.query(),
-                budget,
-                seed % 2 == 0 ? 1_000_000 : 0,
-                OpenPairs.MOST_GROUPS));
+    Shortcuts.atRandom(
+        ~seed,
+        () -> {
+          Exhaustive.assertBoundsHold(
+              question,
+              budget ->
+                  new ExactPairs(Charged.of(question, reads, hubs), question.query(), budget));
+          return null;
+        });
   }
 
   @Test

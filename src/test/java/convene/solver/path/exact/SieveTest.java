@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import convene.search.Budget;
 import convene.search.Budgets;
+import convene.solver.path.Charged;
 import convene.solver.path.LegList;
 import convene.solver.path.LegList.Leg;
 import convene.solver.path.Legs;
@@ -116,7 +117,8 @@ class SieveTest {
             return super.walkTime(leg);
           }
         };
-    Departures departures = new RandomQuestion(legs, query, new int[0]).departures(network, 0);
+    Departures departures =
+        Charged.departures(new RandomQuestion(legs, query, new int[0]), network, 0);
     Budget budget = Budgets.unlimited();
     var sieve = new ArrivalSieve(network, departures, query, 10, budget);
     assertThat(search(network, sieve, query, budget).solve().objective()).isEqualTo(300);
@@ -134,7 +136,7 @@ class SieveTest {
   }
 
   private static ExactPairs byLength(RandomQuestion question, int reads, Budget budget) {
-    Network network = question.network(reads, reads % 5 == 0);
+    Network network = Charged.of(question, reads, reads % 5 == 0);
     return search(
         network,
         new LengthSieve(network, question.query(), reads % 2 * 40L, budget, budget.memory()),
@@ -143,8 +145,8 @@ class SieveTest {
   }
 
   private static ExactPairs byArrival(RandomQuestion question, int reads, Budget budget) {
-    Network network = question.network(reads, false);
-    Departures departures = question.departures(network.legs(), reads % 2 * 2);
+    Network network = Charged.of(question, reads, false);
+    Departures departures = Charged.departures(question, network.legs(), reads % 2 * 2);
     return search(
         network,
         new ArrivalSieve(network, departures, question.query(), 1 + reads % 3, budget),
@@ -153,6 +155,6 @@ class SieveTest {
   }
 
   private static ExactPairs search(Network network, Sieve sieve, PairQuery query, Budget budget) {
-    return new ExactPairs(network, sieve, query, budget, 0, OpenPairs.MOST_GROUPS);
+    return new ExactPairs(network, sieve, query, budget, OpenPairs.MOST_GROUPS);
   }
 }

@@ -1,0 +1,79 @@
+package convene.solver.path.exact;
+
+import com.carrotsearch.hppc.IntObjectHashMap;
+import convene.search.Budget;
+import convene.search.Memory;
+import convene.search.Shortcut;
+import convene.search.Tolerance;
+import convene.solver.path.Objective;
+import convene.solver.path.PairQuery;
+import convene.solver.path.Route;
+import convene.solver.path.bound.BackwardBounds;
+import java.util.Optional;
+
+/**
+ * Finishes a search for many pairs under binding limits with one search for each target. Bounds
+ * towards any of many targets say little of the limits, as some target is always near. Those
+ * towards one rule out nearly every route, but each target needs its own, on all legs.
+ */
+final class TargetByTarget {
+  /** The bounds of one target take about one step for so many values that have been read. */
+  private static final int READS_PER_STEP = 4;
+
+  private final ParetoSearch main;
+  private final PairQuery query;
+  private final Budget budget;
+  private final Memory memory;
+  private final IntObjectHashMap<ParetoSearch> searches = new IntObjectHashMap<>(0);
+
+  TargetByTarget(ParetoSearch main, PairQuery query, Budget budget, Memory memory) {
+    this.main = main;
+    this.query = query;
+    this.budget = budget;
+    this.memory = memory;
+  }
+
+  /**
+   * Once the main search has done about the work that these would, beside its reading. Where limits
+   * end few routes, each source has far to go, and would do so once for each target.
+   */
+  boolean isWorthIt() {
+    return query.targets().length > 1
+        && query.limits().length > 0
+        && query.terms().objective() == Objective.LENGTH
+        && Shortcut.TARGET_BY_TARGET.isTaken(
+            main.pacing.limitsEndMostRoutes()
+                && !main.pacing.isAmongHubs()
+                && main.network.reads() > 0
+                && main.pacing.effort()
+                    > (BackwardBounds.READ_COST + query.targets().length / READS_PER_STEP)
+                        * main.network.reads());
+  }
+
+  /** Gives the main search all pairs that are closer than its own. */
+  void finish() {
+
+    int[] sources = query.sources();
+    for (int target : query.targets()) {
+      var one =
+          new PairQuery(sources, new int[] {target}, sources.length, query.limits(), query.terms());
+      var search = new ParetoSearch(main.network, main.rules, one, 1, budget, memory);
+      search.closest.cutOffAt(Math.nextUp(Tolerance.ceiling(main.closest.cutoff())));
+      search.tightenFully();
+      while (!search.hasEnded()) {
+        if (search.step()) {
+          search.tighten();
+        }
+      }
+      search.releaseBounds();
+      searches.put(target, search);
+      search.closest.pairs().forEach(pair -> main.proved.offer(pair.route()));
+      budget.keepBackFor(ExactPairs.READS_PER_ROW_LEG * main.closest.legCount());
+    }
+  }
+
+  /** The search that proved the cost of a route's pair, if it is one of these. */
+  Optional<ParetoSearch> proverOf(Route route) {
+    return Optional.ofNullable(searches.get(route.stop()));
+  }
+}
