@@ -490,6 +490,7 @@
         <bench.only/>
         <bench.match>.*</bench.match>
         <bench.cap>10</bench.cap>
+        <bench.shortcuts>.*</bench.shortcuts>
         <bench.released/>
         <bench.python>/usr/bin/python3</bench.python>
         <convene.data/>
@@ -533,7 +534,7 @@
                 "-Dconvene.jar=${convene.jar}" "-Dconvene.newerJava=${convene.newerJava}"
                 "-Dconvene.data=${convene.data}" "-Dconvene.cases=${convene.cases}"
                 -Dbench.only=${bench.only} -Dbench.cap=${bench.cap} "-Dbench.python=${bench.python}"
-                "-Dbench.match=${bench.match}" "-Dbench.released=${bench.released}"
+                "-Dbench.match=${bench.match}" "-Dbench.shortcuts=${bench.shortcuts}" "-Dbench.released=${bench.released}"
                 convene.bench.Bench</commandlineArgs>
             </configuration>
           </plugin>

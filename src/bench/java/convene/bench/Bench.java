@@ -28,6 +28,14 @@ public final class Bench {
     families.put("roads", workload -> ReleasedBench.run(workload, Suite.ROADS));
     families.put("journeys", JourneyBench::feeds);
     families.put("city", workload -> JourneyBench.city());
+    families.put("overnight", JourneyBench::overnight);
+    families.put("boards", BoardBench::feeds);
+    families.put("city-boards", workload -> BoardBench.city());
+    families.put("choices", ChoiceBench::run);
+    families.put("shortcuts", ShortcutBench::run);
+    families.put("teams", TeamBench::run);
+    families.put("teamscale", workload -> TeamScaleBench.run());
+    families.put("yen", GdsBench::yen);
     families.put("hard", HardBench::run);
     families.put("late", HardBench::late);
     families.put("quality", QualityBench::run);

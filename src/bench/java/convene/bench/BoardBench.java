@@ -13,29 +13,12 @@ final class BoardBench {
   /** The calls with known answers, against one pass over their graph. */
   static void feeds(Workload workload) throws Exception {
     var ratios = new Ratios("one pass, departure boards");
-    for (var entry : workload.cases(Suite.GENERAL).entrySet()) {
-      List<Case> cases =
-          entry.getValue().stream().filter(known -> known.procedure().equals(PROCEDURE)).toList();
-      if (!cases.isEmpty()) {
-        try (var database = Build.CURRENT.open(workload.graph(entry.getKey()))) {
-          measure(database, cases, ratios);
-        }
+    for (var entry : workload.cases(Suite.TIMETABLES).entrySet()) {
+      try (var database = Build.CURRENT.open(workload.graph(entry.getKey()))) {
+        JourneyBench.measure(database, entry.getValue(), ratios);
       }
     }
     ratios.print();
-  }
-
-  private static void measure(Build.Database database, List<Case> cases, Ratios ratios) {
-    Build.warmUp(cases, database);
-    database.onePass();
-    for (Case known : cases) {
-      String query = Queries.within(Timed.CAP, known);
-      var times =
-          Timed.<List<Double>>inTurn(
-              List.of(() -> database.proved(query), () -> database.proved(Queries.ONE_PASS)));
-      Timed.requireSame(known.name(), times.get(0).answer(), known.values());
-      ratios.add(known.name(), times.get(0), times.get(1));
-    }
   }
 
   /**

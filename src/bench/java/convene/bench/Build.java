@@ -3,6 +3,7 @@ package convene.bench;
 import convene.cases.Case;
 import convene.cases.CsvGraph;
 import convene.demo.Home;
+import convene.search.Shortcut;
 import convene.testing.StockServer;
 import java.io.Closeable;
 import java.io.File;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * A packaged jar of Convene, with a Neo4j of its own in a class loader of its own. So two jars can
@@ -58,6 +60,20 @@ final class Build {
     Timed.settle(
         fresh ? FIRST_WARM_UP : LATER_WARM_UP,
         () -> List.of(databases).forEach(database -> database.glanceAt(cases)));
+  }
+
+  /** Runs work with one of this build's shortcuts switched off. */
+  <T> T without(Shortcut shortcut, Supplier<T> work) throws ReflectiveOperationException {
+    Class<?> type = loader.loadClass(Shortcut.class.getName());
+    Object own = type.getField(shortcut.name()).get(null);
+    var forced = type.getDeclaredField("forced");
+    forced.setAccessible(true);
+    forced.set(own, false);
+    try {
+      return work.get();
+    } finally {
+      forced.set(own, null);
+    }
   }
 
   Path jar() {

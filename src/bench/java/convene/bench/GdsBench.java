@@ -10,11 +10,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
- * The pairs of the roads cases without their budgets, beside the Dijkstra of Graph Data Science in
- * one stock server, through the driver.
+ * The pairs of the roads cases without their budgets, and several routes of a pair, beside Graph
+ * Data Science in one stock server, through the driver.
  */
 final class GdsBench {
   private static final Path JARS = Path.of("target", "gds");
@@ -27,8 +29,7 @@ final class GdsBench {
   private GdsBench() {}
 
   static void run(Workload workload) throws Exception {
-    if (!Files.exists(JARS)) {
-      System.out.println("Skipped: fetch GDS with mvn -f src/bench/gds.xml");
+    if (isMissing()) {
       return;
     }
     var bench = new GdsBench();
@@ -44,6 +45,64 @@ final class GdsBench {
     bench.whole.print();
   }
 
+  /** The road cases that ask for several routes and nothing else, beside Yen's algorithm. */
+  static void yen(Workload workload) throws Exception {
+    if (isMissing()) {
+      return;
+    }
+    var byCount = new TreeMap<Integer, Ratios>();
+    for (var entry : workload.cases(Suite.ALTERNATIVES).entrySet()) {
+      List<Question> plain =
+          entry.getValue().stream()
+              .filter(known -> known.query().matches(".*topK: \\d+, relationshipTypes: 'ROAD'.*"))
+              .map(Question::of)
+              .toList();
+      if (plain.isEmpty()) {
+        continue;
+      }
+      try (var jars = Files.list(JARS);
+          var server = Servers.withPeer(Release.BASELINE, jars.toList())) {
+        Client client = Servers.startWith(server, workload.graph(entry.getKey()));
+        project(Queries.of(client), plain.get(0));
+        time(client, plain, GdsBench::yens)
+            .forEach(
+                (question, times) ->
+                    byCount
+                        .computeIfAbsent(
+                            question.config("topK").asInt(),
+                            count ->
+                                new Ratios("GDS Yen on a ready projection, " + count + " routes"))
+                        .compare(question.name(), times.get(0), times.get(1)));
+      }
+    }
+    byCount.values().forEach(Ratios::print);
+  }
+
+  private static boolean isMissing() {
+    if (!Files.exists(JARS)) {
+      System.out.println("Skipped: fetch GDS with mvn -f src/bench/gds.xml");
+    }
+    return !Files.exists(JARS);
+  }
+
+  /** Convene's time and then the peer's, for each question. */
+  private static Map<Question, List<Timed<List<Double>>>> time(
+      Client client, List<Question> questions, Function<Question, String> peerQuery) {
+    Queries database = Queries.of(client);
+    Timed.warmUp(WARM_UP, () -> questions.forEach(q -> database.rows(q.source().query())));
+    Timed.warmUp(WARM_UP, () -> questions.forEach(q -> database.rows(peerQuery.apply(q))));
+    var times = new LinkedHashMap<Question, List<Timed<List<Double>>>>();
+    for (Question question : questions) {
+      String own = Queries.within(Timed.CAP, question.source());
+      String peer = peerQuery.apply(question);
+      times.put(
+          question,
+          Timed.inTurn(
+              List.of(() -> database.proved(own), () -> Servers.values(client, peer, Timed.CAP))));
+    }
+    return times;
+  }
+
   /** Cases that differ only in their budgets become one. */
   private static List<Question> withoutBudgets(List<Case> cases) {
     var questions = new LinkedHashMap<String, Question>();
@@ -55,23 +114,17 @@ final class GdsBench {
   }
 
   private void measure(Client client, List<Question> questions) {
-    Queries database = Queries.of(client);
-    double projection = project(database, questions.get(0));
-    Timed.warmUp(WARM_UP, () -> questions.forEach(q -> database.rows(q.source().query())));
-    Timed.warmUp(WARM_UP, () -> questions.forEach(q -> database.rows(dijkstra(q))));
-    for (Question question : questions) {
-      String own = Queries.within(Timed.CAP, question.source());
-      String peer = dijkstra(question);
-      List<Supplier<List<Double>>> works =
-          List.of(() -> database.proved(own), () -> Servers.values(client, peer, Timed.CAP));
-      List<Timed<List<Double>>> times = Timed.inTurn(works);
-      Timed<List<Double>> search = times.get(1);
-      projected.compare(question.name(), times.get(0), search);
-      whole.add(
-          question.name(),
-          times.get(0),
-          new Timed<>(search.answer(), search.millis() + projection));
-    }
+    double projection = project(Queries.of(client), questions.get(0));
+    time(client, questions, GdsBench::dijkstra)
+        .forEach(
+            (question, times) -> {
+              Timed<List<Double>> search = times.get(1);
+              projected.compare(question.name(), times.get(0), search);
+              whole.add(
+                  question.name(),
+                  times.get(0),
+                  new Timed<>(search.answer(), search.millis() + projection));
+            });
   }
 
   /** Leaves a projection, and returns the median time of the later half of many. */
@@ -87,6 +140,13 @@ final class GdsBench {
     double millis = Timed.median(times.subList(PROJECTIONS / 2, PROJECTIONS));
     System.out.printf("=> projecting %s takes %.1f ms%n", question.data(), millis);
     return millis;
+  }
+
+  private static String yens(Question question) {
+    return dijkstra(question)
+        .replace(
+            "dijkstra.stream('roads', {",
+            "yens.stream('roads', {k: " + question.config("topK").asInt() + ", ");
   }
 
   private static String dijkstra(Question question) {

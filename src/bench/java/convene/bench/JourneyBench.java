@@ -2,7 +2,8 @@ package convene.bench;
 
 import convene.bench.Workload.Suite;
 import convene.cases.Case;
-import java.util.ArrayList;
+import convene.cases.CsvGraph;
+import java.nio.file.Files;
 import java.util.List;
 
 /** Whole calls on timetables, in turns with one pass over their graph. */
@@ -21,35 +22,37 @@ final class JourneyBench {
 
   static void city() throws Exception {
     var plain = new Ratios("one pass, earliest arrival");
-    var indexed = new Ratios("one pass, earliest arrival with an index on departure");
+
     List<Case> cases = Workload.picked(City.cases());
     try (var database = Build.CURRENT.open(City.write())) {
       System.out.printf(
           "=> a city of %s stops and %s legs%n",
           database.rows("MATCH (n) RETURN count(n)").get(0).get(0),
           database.rows("MATCH ()-[r]->() RETURN count(r)").get(0).get(0));
-      List<List<Double>> without = measure(database, cases, plain);
-      database.rows("CREATE RANGE INDEX FOR ()-[leg:CONNECTION]-() ON (leg.departure)");
-      database.rows("CALL db.awaitIndexes(600)");
-      List<List<Double>> with = measure(database, cases, indexed);
-      for (int i = 0; i < cases.size(); i++) {
-        if (List.of().equals(with.get(i))) {
-          throw new AssertionError(cases.get(i).name() + " found no route");
-        }
-        Timed.requireSame(cases.get(i).name(), with.get(i), without.get(i));
-      }
+      measure(database, cases, plain);
     }
     plain.print();
-    indexed.print();
   }
 
-  /** Returns the answers. */
-  private static List<List<Double>> measure(
-      Build.Database database, List<Case> cases, Ratios ratios) {
+  static void overnight(Workload workload) throws Exception {
+    CsvGraph day = workload.graph(TwoDays.GRAPH);
+    if (!Files.exists(day.folder())) {
+      System.out.println("Skipped: the data has no " + TwoDays.GRAPH);
+      return;
+    }
+    try (var database = Build.CURRENT.open(TwoDays.write(day))) {
+      for (String objective : List.of("arrival", "departure", "duration")) {
+        var ratios = new Ratios("one pass, " + objective + " over two days");
+        measure(database, Workload.picked(TwoDays.cases(day, objective)), ratios);
+        ratios.print();
+      }
+    }
+  }
+
+  static void measure(Build.Database database, List<Case> cases, Ratios ratios) {
     Build.warmUp(cases, database);
     database.onePass();
 
-    var answers = new ArrayList<List<Double>>();
     for (Case known : cases) {
       String query = Queries.within(Timed.CAP, known);
       List<Timed<List<Double>>> times =
@@ -58,8 +61,6 @@ final class JourneyBench {
       Timed<List<Double>> call = times.get(0);
       Timed.requireSame(known.name(), call.answer(), known.values());
       ratios.add(known.name(), call, times.get(1));
-      answers.add(call.answer());
     }
-    return answers;
   }
 }

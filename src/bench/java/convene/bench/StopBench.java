@@ -34,7 +34,7 @@ final class StopBench {
       var bench = new StopBench(server.start());
       HardGraph.create(bench.client);
       for (var call : HardGraph.CALLS) {
-        bench.measure(call.procedure(), call.streams(), call::query);
+        bench.measure(call.procedure(), call.hasPaper(), call::query);
       }
       bench.print("hard searches on a small graph");
     }
@@ -43,7 +43,7 @@ final class StopBench {
       var bench = new StopBench(Servers.startWith(server, graph.write()));
       for (var known : graph.cases(1)) {
         if (!known.arguments().isEmpty()) {
-          bench.measure(known.procedure(), false, known::queryWith);
+          bench.measure(known.procedure(), true, known::queryWith);
         }
       }
       bench.print("a million relationships");
@@ -51,9 +51,9 @@ final class StopBench {
   }
 
   /** A call that ends by itself before the moment is not counted. */
-  private void measure(String name, boolean streams, UnaryOperator<String> queryWith)
+  private void measure(String name, boolean hasPaper, UnaryOperator<String> queryWith)
       throws InterruptedException {
-    for (String algorithm : streams ? List.of("") : List.of("", "algorithm: 'published', ")) {
+    for (String algorithm : !hasPaper ? List.of("") : List.of("", "algorithm: 'published', ")) {
       String query = queryWith.apply(algorithm + "timeLimitMillis: $limit");
       call(query, 300);
       for (int moment : MOMENTS) {

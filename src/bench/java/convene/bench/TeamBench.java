@@ -29,7 +29,7 @@ final class TeamBench {
   static void run(Workload workload) {
     var cases = new ArrayList<Staffing>();
     workload
-        .questions("siot\\.team")
+        .questions(Workload.Suite.STAFFING, "siot\\.team")
         .forEach(
             (name, questions) -> {
               var graph = new MemoryGraph(workload.graph(name));

@@ -24,6 +24,9 @@ final class Workload {
   enum Suite {
     ROADS("roads.jsonl"),
     JOURNEYS("journeys.jsonl"),
+    ALTERNATIVES("alternatives.jsonl"),
+    TIMETABLES("timetables.jsonl"),
+    STAFFING("staffing.jsonl"),
     HARD("hard-questions.jsonl"),
     GENERAL("a case file");
 
@@ -85,7 +88,11 @@ final class Workload {
 
   /** The general questions to the procedures whose names match, by their graph. */
   Map<String, List<Question>> questions(String procedures) {
-    return cases(Suite.GENERAL).values().stream()
+    return questions(Suite.GENERAL, procedures);
+  }
+
+  Map<String, List<Question>> questions(Suite suite, String procedures) {
+    return cases(suite).values().stream()
         .flatMap(List::stream)
         .filter(known -> known.procedure().matches(procedures))
         .map(Question::of)

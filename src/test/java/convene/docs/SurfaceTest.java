@@ -14,13 +14,14 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.Value;
 
 class SurfaceTest {
   private static final Path SNAPSHOT = Path.of("src", "test", "resources", "surface.txt");
-  private static final Path RELEASED = SNAPSHOT.resolveSibling("surface-0.1.0.txt");
+
   private static final Path COMMON = Path.of("docs", "calls.md");
 
   @Test
@@ -43,9 +44,10 @@ class SurfaceTest {
         .containsExactlyElementsOf(Files.readAllLines(SNAPSHOT));
   }
 
-  /** That file is never rewritten. Keys may be added, and columns after those that it has. */
-  @Test
-  void everyReleasedCallIsKept() throws IOException {
+  /** Those files are never rewritten. Keys may be added, and columns after those that they have. */
+  @ParameterizedTest
+  @ValueSource(strings = {"surface-0.1.0.txt", "surface-0.2.0.txt"})
+  void everyReleasedCallIsKept(String released) throws IOException {
     var keys = Surface.keys();
     var signatures = new TreeMap<String, String>();
     Surface.procedures()
@@ -55,7 +57,7 @@ class SurfaceTest {
                     row.get("name").asString(),
                     row.get("mode").asString() + " " + row.get("signature").asString()));
     String procedure = null;
-    for (String line : Files.readAllLines(RELEASED)) {
+    for (String line : Files.readAllLines(SNAPSHOT.resolveSibling(released))) {
       if (line.startsWith("  ")) {
         String[] entry = line.strip().split(" = ", 2);
         assertThat(keys.get(procedure)).as(procedure).containsEntry(entry[0], entry[1]);
@@ -86,26 +88,41 @@ class SurfaceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"siot", "social", "clique", "path", "trust"})
-  void aPageDocumentsTheKeysDefaultsAndColumnsThatItsProceduresHave(String namespace)
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          siot.(hae¦rass) | siot
+          siot.team | siot team
+          social.st?gq | social
+          clique.\\w+ | clique
+          path.tmcKcp | path
+          path.journeys | journeys
+          trust.\\w+ | trust
+          """)
+  void aPageDocumentsTheKeysDefaultsAndColumnsThatItsProceduresHave(String which, String pages)
       throws IOException {
-    Path page = Path.of("docs", namespace + ".md");
+    String procedures = which.replace('¦', '|');
+    Path page = null;
     Map<String, String> documented = table(COMMON, "Keys");
-    documented.putAll(table(page, "Keys"));
+    for (String name : pages.split(" ")) {
+      page = Path.of("docs", name + ".md");
+      documented.putAll(table(page, "Keys"));
+    }
     var names = new TreeSet<String>();
     Surface.keys()
         .forEach(
             (procedure, keys) -> {
-              if (procedure.startsWith(namespace + ".")) {
+              if (procedure.matches(procedures)) {
                 names.addAll(keys.keySet());
                 keys.forEach(
                     (key, fallback) -> assertThat(documented.get(key)).as(key).contains(fallback));
               }
             });
-    assertThat(documented.keySet()).isEqualTo(names);
-    assertThat(table(page, "Columns").keySet()).isEqualTo(columns(namespace + "\\.\\w+"));
+    assertThat(names).containsAll(table(page, "Keys").keySet());
+    assertThat(table(page, "Columns").keySet()).isEqualTo(columns(procedures));
     assertThat(table(COMMON, "Columns of `.stats`").keySet())
-        .isEqualTo(columns(namespace + ".*\\.stats"));
+        .isEqualTo(columns(procedures + "\\.stats"));
   }
 
   private static Set<String> columns(String procedures) {

@@ -39,6 +39,12 @@ class BadInputTest {
               column);
     }
 
+    List<String> algorithms() {
+      return procedure.matches("siot.team|path.journeys|social.times")
+          ? List.of("")
+          : List.of("algorithm: 'exact'", "algorithm: 'published'");
+    }
+
     String query(String entries) {
       return NODES + query(node, "2", entries);
     }
@@ -58,6 +64,13 @@ class BadInputTest {
           new Sample("social.stgq", "#node, #count, 1, ", "a", WEIGHT, "km"),
           new Sample("path.tmcKcp", "#node, b, #count, ", "a", WEIGHT + ", timetable: false", "km"),
           new Sample("trust.mfpbHostp", "#node, b, ", "a", "weights: {trust: 1}", "trust"),
+          new Sample("siot.team", "{task: #node}, ", "task", "maxHops: 1", "accuracy"),
+          new Sample(
+              "path.journeys",
+              "#node, b, ",
+              "a",
+              "from: 0, departureProperty: 'km', arrivalProperty: 'km'",
+              "km"),
           new Sample("clique.diversifiedTopK", "#count, ", "", "", ""),
           new Sample("clique.maximal", "", "", "", ""),
           new Sample("clique.concepts", "", "", "", ""));
@@ -133,7 +146,9 @@ class BadInputTest {
   @MethodSource("withNodes")
   void whatIsNotAStoredNodeIsRefused(Sample sample) {
     for (String value : List.of("null", "7", "{name: 'a'}")) {
-      refused(sample, NODES + sample.query(value, "2", ""), "must be a node");
+      boolean absent = value.equals("null") && sample.arguments().contains("{task");
+      refused(
+          sample, NODES + sample.query(value, "2", ""), absent ? "is required" : "must be a node");
     }
     for (String id :
         List.of(
@@ -152,9 +167,11 @@ class BadInputTest {
   @MethodSource("withNodes")
   void aBadNumberIsNamedWithItsPlaceAndNeverSkipped(Sample sample) {
     String property = sample.property();
-    for (String value : List.of("'1'", "-1", "0.0 / 0", "1.0 / 0", "[1]", "true", "null")) {
+    // A time may be negative.
+    String outOfRange = sample.procedure().equals("path.journeys") ? "1e30" : "-2";
+    for (String value : List.of("'1'", outOfRange, "0.0 / 0", "1.0 / 0", "[1]", "true", "null")) {
       database.run("MATCH ()-[r]->() SET r.%s = %s".formatted(property, value));
-      for (String algorithm : List.of("algorithm: 'exact'", "algorithm: 'published'")) {
+      for (String algorithm : sample.algorithms()) {
         String remedy = value.equals("null") ? "defaults" : "Correct the stored value";
         refused(
             sample, sample.query(algorithm), "'" + property + "'", "on relationship 5:", remedy);
@@ -163,8 +180,8 @@ class BadInputTest {
     assertThat(database.run(sample.query("defaults: {%s: 1}".formatted(property)))).hasSize(1);
     refused(
         sample,
-        sample.query("defaults: {%s: -2}".formatted(property)),
-        "-2",
+        sample.query("defaults: {%s: %s}".formatted(property, outOfRange)),
+        " is " + outOfRange.charAt(0),
         "its value in defaults");
   }
 

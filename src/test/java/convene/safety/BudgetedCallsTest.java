@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import convene.call.Procedures;
 import convene.procedure.clique.CliqueProcedures;
+import convene.procedure.path.JourneyProcedures;
 import convene.procedure.path.PathProcedures;
 import convene.procedure.siot.SiotProcedures;
 import convene.procedure.social.SocialProcedures;
@@ -166,8 +167,57 @@ class BudgetedCallsTest {
         .flatMap(all -> all);
   }
 
+  static Stream<Arguments> exactOnly() {
+    Map<String, Invocation> calls =
+        Map.of(
+            "team",
+                (c, config) ->
+                    c.into(new SiotProcedures())
+                        .team(
+                            List.of(c.node(0), c.node(1), c.node(2), c.node(0)),
+                            with(
+                                config,
+                                Map.of(
+                                    "objective",
+                                    "cost",
+                                    "costProperty",
+                                    "role",
+                                    "maxHops",
+                                    2,
+                                    "maxTasks",
+                                    2,
+                                    "topK",
+                                    3))),
+            "journeys",
+                (c, config) ->
+                    c.into(new JourneyProcedures())
+                        .journeys(c.nodes(0), c.nodes(9), with(config, "from", 0)),
+            "journeys backwards",
+                (c, config) ->
+                    c.into(new JourneyProcedures())
+                        .journeys(c.nodes(0), c.nodes(9), with(config, "to", 700)),
+            "routes by a via",
+                (c, config) ->
+                    c.into(new PathProcedures())
+                        .tmcKcp(
+                            c.nodes(0),
+                            c.nodes(9),
+                            3,
+                            with(config, Map.of("via", c.node(20), "topK", 20))),
+            "routes that differ",
+                (c, config) ->
+                    c.into(new PathProcedures())
+                        .tmcKcp(
+                            c.node(0),
+                            c.node(9),
+                            1,
+                            with(
+                                config, Map.of("timetable", false, "maxOverlap", 0.5, "topK", 5))));
+    return each(calls, null);
+  }
+
   @ParameterizedTest
-  @MethodSource("calls")
+  @MethodSource({"calls", "exactOnly"})
   void terminationIsNoticedAtOnceInEveryPhase(Invocation call, String algorithm) {
     long checks = run(call, algorithm, new Context()).checks;
     assertThat(checks).isGreaterThan(POINTS);
@@ -182,7 +232,7 @@ class BudgetedCallsTest {
   }
 
   @ParameterizedTest
-  @MethodSource("calls")
+  @MethodSource({"calls", "exactOnly"})
   void aRefusalOfMemoryEndsTheCallAndReleasesAll(Invocation call, String algorithm) {
     Context whole = run(call, algorithm, new Context());
     assertThat(whole.closed).isTrue();
@@ -223,6 +273,11 @@ class BudgetedCallsTest {
 
   private static Map<String, Object> with(Map<String, Object> config, String key, Object value) {
     config.put(key, value);
+    return config;
+  }
+
+  private static Map<String, Object> with(Map<String, Object> config, Map<String, Object> more) {
+    config.putAll(more);
     return config;
   }
 

@@ -65,7 +65,7 @@ class SmallHeapIT {
       var calls = new ArrayList<Callable<String>>();
       for (int i = 0; i < 6 * HardGraph.CALLS.size(); i++) {
         HardCall call = HardGraph.CALLS.get(i % HardGraph.CALLS.size());
-        String algorithm = i % 2 == 0 || call.streams() ? "" : "algorithm: 'published', ";
+        String algorithm = i % 2 == 0 || !call.hasPaper() ? "" : "algorithm: 'published', ";
         calls.add(() -> outcome(call.query(algorithm + "timeLimitMillis: 4000")));
       }
       var outcomes = new ArrayList<String>();

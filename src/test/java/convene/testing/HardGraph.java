@@ -27,6 +27,10 @@ public final class HardGraph {
           .formatted(MATCH, procedure, arguments.formatted(entries));
     }
 
+    public boolean hasPaper() {
+      return !streams() && !procedure.equals("siot.team");
+    }
+
     public boolean streams() {
       return !column.equals("optimal");
     }
@@ -44,6 +48,10 @@ public final class HardGraph {
           new HardCall(
               "siot.rass",
               "task, 60, 57, {relationshipTypes: 'KNOWS', maxExpansions: 1e15, %s}",
+              "optimal"),
+          new HardCall(
+              "siot.team",
+              "{task: task, count: 36}, {relationshipTypes: 'KNOWS', maxHops: 1, %s}",
               "optimal"),
           new HardCall("social.sgq", "q, 80, {maxStrangers: 2, %s}", "optimal"),
           new HardCall("social.stgq", "q, 80, 2, {maxStrangers: 2, %s}", "optimal"),
