@@ -10,6 +10,7 @@ import convene.search.Tolerance;
 import convene.time.Time;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -135,7 +136,7 @@ public final class ClosestPairs {
     return rules.compareTied(route, known) < 0 && !route.hasPassedItsEnd();
   }
 
-  private TreeSet<Pair> siblingsOf(Pair pair) {
+  private Set<Pair> siblingsOf(Pair pair) {
     int source = pair.route().source();
     if (!bySource.containsKey(source)) {
       bySource.put(source, new TreeSet<>(ranked.comparator()));
