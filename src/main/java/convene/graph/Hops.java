@@ -4,7 +4,7 @@ import com.carrotsearch.hppc.IntArrayList;
 import convene.search.Budget;
 import java.util.function.IntPredicate;
 
-/** A breadth-first search that advances a level at a time. */
+/** A breadth-first search that advances a level, or a vertex, at a time. */
 public final class Hops {
   public static final int UNREACHED = Integer.MAX_VALUE / 2;
 
@@ -12,11 +12,14 @@ public final class Hops {
   private final Budget budget;
   private final IntArrayList queue;
 
-  /** Per vertex, the hops from the start plus one; zero if not reached. */
+  /** Per vertex, its place in the queue plus one; zero if not reached. */
   private final IntArrayList marks;
 
   /** Per place in the queue, the place of the vertex that it was reached from. */
   private final IntArrayList parents;
+
+  /** Per place in the queue, the hops from the start. */
+  private final IntArrayList depths;
 
   private int expanded;
   private int depth;
@@ -26,6 +29,7 @@ public final class Hops {
     this.budget = budget;
     this.queue = budget.memory().intList();
     this.parents = budget.memory().intList();
+    this.depths = budget.memory().intList();
     this.marks = budget.memory().intList();
   }
 
@@ -36,15 +40,39 @@ public final class Hops {
     }
     queue.elementsCount = 0;
     parents.elementsCount = 0;
+    depths.elementsCount = 0;
     sweep.restart();
     expanded = 0;
     depth = 0;
-    visit(vertex);
+    visit(vertex, 0);
     return this;
   }
 
   public int to(int vertex) {
-    return vertex < marks.size() && marks.get(vertex) > 0 ? marks.get(vertex) - 1 : UNREACHED;
+    int place = place(vertex);
+    return place < 0 ? UNREACHED : depths.get(place);
+  }
+
+  /** How many were reached before this vertex, or -1 if it is not reached. */
+  public int place(int vertex) {
+    return vertex < marks.size() ? marks.buffer[vertex] - 1 : -1;
+  }
+
+  public int vertexAt(int place) {
+    return queue.get(place);
+  }
+
+  /**
+   * Expands one vertex, unless none is left that is fewer than so many hops from the start. A
+   * search goes on by this or by levels, not by both.
+   */
+  public boolean expandOneWithin(int hops) {
+    if (frontier() == 0 || depths.get(expanded) >= hops) {
+      return false;
+    }
+    expand(vertex -> false);
+    expanded++;
+    return true;
   }
 
   /** Advances until it is this many hops from the start. */
@@ -84,7 +112,7 @@ public final class Hops {
   }
 
   /** How many vertices it has reached. */
-  int reached() {
+  public int reached() {
     return queue.size();
   }
 
@@ -95,9 +123,9 @@ public final class Hops {
 
   /** The vertices from a reached one back to the start. */
   int[] routeFrom(int vertex) {
-    budget.spend(queue.size());
+    budget.spend(to(vertex));
     int[] route = new int[to(vertex) + 1];
-    for (int i = 0, place = queue.indexOf(vertex); i < route.length; i++) {
+    for (int i = 0, place = place(vertex); i < route.length; i++) {
       route[i] = queue.get(place);
       place = parents.get(place);
     }
@@ -108,24 +136,34 @@ public final class Hops {
   int advance(IntPredicate isGoal) {
     depth++;
     for (int levelEnd = queue.size(); expanded < levelEnd; expanded++) {
-      int[] neighbours = sweep.from(queue.get(expanded));
-      budget.spend(neighbours.length);
-      for (int vertex : neighbours) {
-        if (to(vertex) == UNREACHED) {
-          visit(vertex);
-          if (isGoal.test(vertex)) {
-            return vertex;
-          }
+      int goal = expand(isGoal);
+      if (goal >= 0) {
+        return goal;
+      }
+    }
+    return -1;
+  }
+
+  private int expand(IntPredicate isGoal) {
+    int[] neighbours = sweep.from(queue.get(expanded));
+    int hops = depths.get(expanded) + 1;
+    budget.spend(neighbours.length);
+    for (int vertex : neighbours) {
+      if (place(vertex) < 0) {
+        visit(vertex, hops);
+        if (isGoal.test(vertex)) {
+          return vertex;
         }
       }
     }
     return -1;
   }
 
-  private void visit(int vertex) {
+  private void visit(int vertex, int hops) {
     marks.resize(Math.max(marks.size(), vertex + 1));
-    marks.set(vertex, depth + 1);
     queue.add(vertex);
+    marks.set(vertex, queue.size());
     parents.add(expanded);
+    depths.add(hops);
   }
 }

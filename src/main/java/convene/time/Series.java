@@ -114,7 +114,7 @@ public final class Series {
           }
         };
     for (String rule : recurrence.rules) {
-      expand(parse(rule, recurrence), stretches.window(), length, add);
+      expand(parse(rule, recurrence), stretches.reach(), length, add);
     }
     for (Object time : recurrence.added) {
       var extra = new Part(lines, time);

@@ -21,6 +21,8 @@ public record Span(long months, long days, Duration time) {
   /** Keeps every time of a question within a 64-bit count of nanoseconds. */
   public static final int MOST_YEARS = 100;
 
+  static final Span ZERO = new Span(0, 0, Duration.ZERO);
+
   private static final Pattern ISO = Pattern.compile("(?i)P(?=.)([\\dYMWD]*)(T[\\d.,HMS]+)?");
 
   /**

@@ -1,6 +1,5 @@
 package convene.time;
 
-import java.time.Duration;
 import java.time.ZonedDateTime;
 
 /**
@@ -8,12 +7,15 @@ import java.time.ZonedDateTime;
  * nanoseconds since it opened.
  */
 public record Window(ZonedDateTime from, ZonedDateTime to) {
+  private static final long NANOS_PER_SECOND = 1_000_000_000;
+
   public long length() {
     return since(to);
   }
 
   public long since(ZonedDateTime moment) {
-    return Duration.between(from.toInstant(), moment.toInstant()).toNanos();
+    long seconds = moment.toEpochSecond() - from.toEpochSecond();
+    return Math.multiplyExact(seconds, NANOS_PER_SECOND) + moment.getNano() - from.getNano();
   }
 
   public ZonedDateTime at(long time) {
@@ -23,6 +25,12 @@ public record Window(ZonedDateTime from, ZonedDateTime to) {
   /** A moment as a time in the window; one outside it counts as the nearer end. */
   long clamp(ZonedDateTime moment) {
     return since(moment.isBefore(from) ? from : moment.isAfter(to) ? to : moment);
+  }
+
+  /** The least window that holds this one and another. */
+  public Window spanning(Window other) {
+    return new Window(
+        other.from.isBefore(from) ? other.from : from, other.to.isAfter(to) ? other.to : to);
   }
 
   /** Whether it shares any time with the stretch between these moments. */

@@ -13,11 +13,11 @@ final class Chains extends Kind {
     super("trust.mfpbHostp", "utility RETURN utility", null);
     key("algorithm", q -> "exact");
     key("orientation", q -> q.pick("REVERSE", "UNDIRECTED"));
-    key("trustProperty", q -> q.has("scales") ? "stars" : property(q, "share", "gappy"));
+    key("trustProperty", q -> untied(q, q.has("scales") ? "stars" : property(q, "share", "gappy")));
     for (String key : List.of("intimacyProperty", "roleProperty")) {
-      key(key, q -> property(q, q.has("scales") ? "stars" : "share", "gappy"));
+      key(key, q -> untied(q, property(q, q.has("scales") ? "stars" : "share", "gappy")));
     }
-    key("scales", q -> Map.of("stars", List.of(0, 4)), "trustProperty");
+    key("scales", q -> Map.of(untied(q, "stars"), List.of(0, 4)), "trustProperty");
     for (String key : List.of("minTrust", "minIntimacy", "minRole")) {
       key(key, q -> 0.1 * q.upTo(2));
     }
@@ -30,6 +30,7 @@ final class Chains extends Kind {
                 Map.of("intimacy", 1, "role", 3)));
     key("maxHops", q -> 1 + q.upTo(3));
     key("topK", q -> 2 + q.upTo(3));
+    overlap("topK", "trustProperty", "intimacyProperty");
     key("directRole", q -> 0.25);
   }
 
@@ -47,12 +48,14 @@ final class Chains extends Kind {
     return q.world.numbers(q.arguments.get(1)).stream()
         .flatMap(
             target ->
-                chains.stream()
-                    .filter(chain -> chain.get(chain.size() - 1).to() == target)
-                    .map(chain -> utility(q, chain))
-                    .filter(utility -> utility >= 0)
-                    .sorted(Comparator.reverseOrder())
-                    .limit(q.integer("topK", 1)))
+                rows(
+                    q,
+                    chains.stream()
+                        .filter(chain -> chain.get(chain.size() - 1).to() == target)
+                        .filter(chain -> utility(q, chain) >= 0)
+                        .sorted(Comparator.comparingDouble(chain -> -utility(q, chain))),
+                    chain -> chain.stream().skip(1).map(Tie::from).toList()))
+        .map(chain -> utility(q, chain))
         .sorted(Comparator.reverseOrder())
         .toList();
   }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -71,7 +72,9 @@ public abstract class Kind {
         new Cliques("clique.maximal"),
         new Cliques("clique.concepts"),
         new Routes(),
-        new Chains());
+        new Chains(),
+        new Times(),
+        new Seats());
   }
 
   abstract List<Object> arguments(Question question);
@@ -87,6 +90,55 @@ public abstract class Kind {
   final void key(String name, Function<Question, Object> value, String... needed) {
     keys.put(name, value);
     needs.put(name, List.of(needed));
+  }
+
+  final void drop(String... names) {
+    keys.keySet().removeAll(List.of(names));
+  }
+
+  /**
+   * A tie may change the later rows, so the keys that are needed here must {@linkplain #untied rule
+   * ties out}.
+   */
+  final void overlap(String... needed) {
+    key("maxOverlap", q -> q.pick(0.0, 0.0, 0.5, 0.5, 1.0), needed);
+  }
+
+  /** Under {@code maxOverlap}, a property whose values all differ. */
+  static String untied(Question question, String usual) {
+    return question.has("maxOverlap") ? "share" : usual;
+  }
+
+  /** The first {@code topK} that keep to {@code maxOverlap}, which counts these nodes of each. */
+  static <T> Stream<T> rows(Question q, Stream<T> bestFirst, Function<T, List<Integer>> counted) {
+    return rows(
+        q, bestFirst, counted, (earlier, later) -> q.has("maxOverlap") && earlier.equals(later));
+  }
+
+  static <T> Stream<T> rows(
+      Question q,
+      Stream<T> bestFirst,
+      Function<T, List<Integer>> counted,
+      BiPredicate<List<Integer>, List<Integer>> same) {
+    var rows = new ArrayList<T>();
+    for (T next : bestFirst.toList()) {
+      List<Integer> own = counted.apply(next);
+      if (rows.size() < q.integer("topK", 1)
+          && rows.stream()
+              .map(counted)
+              .noneMatch(
+                  earlier ->
+                      same.test(earlier, own)
+                          || earlier.stream().filter(own::contains).count()
+                              > q.number("maxOverlap", 1) * earlier.size())) {
+        rows.add(next);
+      }
+    }
+    return rows.stream();
+  }
+
+  static List<Integer> unrequired(Question q, List<Integer> group) {
+    return group.stream().filter(one -> !q.nodes("requiredNodes").contains(one)).toList();
   }
 
   final void clash(String key, String... others) {

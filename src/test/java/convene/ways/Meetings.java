@@ -2,31 +2,38 @@ package convene.ways;
 
 import convene.ways.World.Tie;
 import java.time.ZonedDateTime;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
 /**
  * {@code social.sgq} and {@code social.stgq}. Films may be connectors and calendar entries at once.
  */
-final class Meetings extends Kind {
+class Meetings extends Kind {
   private static final int HOURS = 12;
 
   private final boolean timed;
 
   Meetings(String procedure) {
-    super(procedure, "totalDistance RETURN totalDistance", "KNOWS");
-    timed = procedure.endsWith("stgq");
+    this(procedure, "totalDistance RETURN totalDistance");
+  }
+
+  Meetings(String procedure, String yield) {
+    super(procedure, yield, "KNOWS");
+    timed = !procedure.endsWith("sgq");
     connectors();
     key("algorithm", q -> "exact");
-    key("relationshipWeightProperty", q -> property(q, "stars", "late"));
+    key("relationshipWeightProperty", q -> untied(q, property(q, "stars", "late")));
     key("weightMeaning", q -> "strength");
     key("radius", q -> 1 + q.upTo(2));
     key("maxStrangers", q -> q.pick(0, 2, "fewest"));
     key("requiredNodes", q -> q.world.some(1, 0, World.PEOPLE));
     key("topK", q -> 2 + q.upTo(3));
+    overlap("topK", "relationshipWeightProperty");
     if (timed) {
       key("from", q -> time(q, q.upTo(2)));
       key("to", q -> time(q, HOURS - q.upTo(6)));
@@ -38,7 +45,7 @@ final class Meetings extends Kind {
                   "relationshipTypes",
                   "IN",
                   "meaning",
-                  q.pick("busy", "busy", "free"),
+                  q.has("buffer") ? "busy" : q.pick("busy", "busy", "free"),
                   "where",
                   q.pick(Map.of(), Map.of("reply", "yes"), Map.of("late", Map.of("not", 3L)))),
           "from",
@@ -46,6 +53,7 @@ final class Meetings extends Kind {
       key("workingHours", q -> Map.of("start", "2:00", "end", "9:00"), "from", "to");
       key("slotLength", q -> "PT2H", "calendar");
       key("timeZoneProperty", q -> "zone", "workingHours");
+      key("buffer", q -> q.has("timeUnit") ? 1 : "PT1H", "calendar");
       key("timeUnit", q -> "hours");
       clash("availabilityProperty", "calendar", "workingHours");
     }
@@ -65,8 +73,11 @@ final class Meetings extends Kind {
 
   @Override
   List<Object> arguments(Question q) {
-    Object duration = isDated(q) && !q.has("timeUnit") ? "PT2H" : 2;
-    return List.of(q.world.id(0), 2 + q.upTo(2), duration).subList(0, timed ? 3 : 2);
+    return List.of(q.world.id(0), 2 + q.upTo(2), twoHours(q)).subList(0, timed ? 3 : 2);
+  }
+
+  static Object twoHours(Question q) {
+    return isDated(q) && !q.has("timeUnit") ? "PT2H" : 2;
   }
 
   @Override
@@ -93,22 +104,31 @@ final class Meetings extends Kind {
         q.get("maxStrangers", (Object) 1) instanceof Integer given
             ? given
             : groups.stream().mapToLong(strangers).min().orElse(0);
-    return groups.stream()
-        .filter(group -> strangers.applyAsLong(group) <= most)
-        .map(group -> group.stream().mapToDouble(one -> far[one]).sum())
-        .sorted()
-        .limit(q.integer("topK", 1))
+    ToDoubleFunction<List<Integer>> total =
+        group -> group.stream().mapToDouble(one -> far[one]).sum();
+    return rows(
+            q,
+            groups.stream()
+                .filter(group -> strangers.applyAsLong(group) <= most)
+                .sorted(Comparator.comparingDouble(total)),
+            group -> unrequired(q, group.subList(1, group.size())))
+        .map(total::applyAsDouble)
         .toList();
   }
 
   private static boolean canMeet(Question q, List<Integer> group) {
+    return starts(q).anyMatch(start -> group.stream().allMatch(one -> canStart(q, one, start)));
+  }
+
+  static IntStream starts(Question q) {
     return IntStream.iterate(
-            hour(q.get("from", (Object) 0)),
-            start -> start + 2 <= hour(q.get("to", (Object) HOURS)),
-            start -> start + (q.has("slotLength") ? 2 : 1))
-        .anyMatch(
-            start ->
-                group.stream().allMatch(one -> isFree(q, one, start) && isFree(q, one, start + 1)));
+        hour(q.get("from", (Object) 0)),
+        start -> start + 2 <= hour(q.get("to", (Object) HOURS)),
+        start -> start + (q.has("slotLength") ? 2 : 1));
+  }
+
+  static boolean canStart(Question q, int person, int hour) {
+    return isFree(q, person, hour) && isFree(q, person, hour + 1);
   }
 
   private static boolean isFree(Question q, int person, int hour) {
@@ -128,12 +148,13 @@ final class Meetings extends Kind {
 
   private static boolean takes(Question q, Tie tie, int person, int hour) {
     int node = tie.from() == person ? tie.to() : tie.from();
+    int buffer = q.has("buffer") ? 1 : 0;
     var entry = new HashMap<>(tie.values());
     entry.putAll(q.world.things.get(node).values());
     return (tie.from() == person || tie.to() == person)
         && !q.nodes("excludedNodes").contains(node)
         && q.matches(entry, q.get("calendar", Map.<String, Map<String, Object>>of()).get("where"))
-        && hour(entry.get("start")) <= hour
-        && hour < hour(entry.get("end"));
+        && hour(entry.get("start")) - buffer <= hour
+        && hour < hour(entry.get("end")) + buffer;
   }
 }

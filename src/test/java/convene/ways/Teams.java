@@ -5,24 +5,31 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** {@code siot.hae} and {@code siot.rass}. Films may be the tasks and the connectors at once. */
-final class Teams extends Kind {
+class Teams extends Kind {
   Teams(String procedure) {
-    super(procedure, "accuracy RETURN accuracy", null);
+    this(procedure, "accuracy RETURN accuracy");
+  }
+
+  Teams(String procedure, String yield) {
+    super(procedure, yield, null);
     connectors();
     key("algorithm", q -> "exact");
     key("skillTypes", q -> q.pick("CAN_PERFORM", "IN", List.of("IN", "CAN_PERFORM")));
     key("skills", q -> q.world.maps("object", "task", "CAN_PERFORM"));
-    key("accuracyProperty", q -> q.has("scales") ? "stars" : property(q, "share", "gappy"));
-    key("scales", q -> Map.of("stars", List.of(0, 4)), "accuracyProperty");
+    key(
+        "accuracyProperty",
+        q -> untied(q, q.has("scales") ? "stars" : property(q, "share", "gappy")));
+    key("scales", q -> Map.of(untied(q, "stars"), List.of(0, 4)), "accuracyProperty");
     key("minAccuracy", q -> 0.25);
     key("requiredNodes", q -> q.world.some(1, 0, World.PEOPLE));
     key("topK", q -> 2 + q.upTo(3));
     key("coverAllTasks", q -> true);
-    key("excludedNodes", q -> q.world.some(1, 1, q.has("skills") ? World.PEOPLE + 2 : World.NODES));
+    overlap("topK", "accuracyProperty");
     clash("skills", "skillTypes");
     if (procedure.endsWith("rass")) {
       key("connected", q -> true);
@@ -51,21 +58,23 @@ final class Teams extends Kind {
             .filter(one -> accuracies(skills[one]).count() > 0)
             .filter(one -> accuracies(skills[one]).allMatch(a -> a >= q.number("minAccuracy", 0)))
             .toList();
-    return Question.subsets(able)
-        .filter(
-            team ->
-                q.arguments.get(1).equals(team.size())
-                    && team.containsAll(q.nodes("requiredNodes")))
-        .filter(
-            team ->
-                !q.has("coverAllTasks")
-                    || tasks.stream()
-                        .allMatch(task -> team.stream().anyMatch(one -> skills[one][task] >= 0)))
-        .filter(team -> holdsTogether(q, team, links))
-        .map(team -> team.stream().flatMapToDouble(one -> accuracies(skills[one])).sum())
-        .sorted(Comparator.reverseOrder())
-        .limit(q.integer("topK", 1))
-        .toList();
+    ToDoubleFunction<List<Integer>> total =
+        team -> team.stream().flatMapToDouble(one -> accuracies(skills[one])).sum();
+    Stream<List<Integer>> teams =
+        Question.subsets(able)
+            .filter(
+                team ->
+                    q.arguments.get(1).equals(team.size())
+                        && team.containsAll(q.nodes("requiredNodes")))
+            .filter(
+                team ->
+                    !q.has("coverAllTasks")
+                        || tasks.stream()
+                            .allMatch(
+                                task -> team.stream().anyMatch(one -> skills[one][task] >= 0)))
+            .filter(team -> holdsTogether(q, team, links))
+            .sorted(Comparator.comparingDouble(total).reversed());
+    return rows(q, teams, team -> unrequired(q, team)).map(total::applyAsDouble).toList();
   }
 
   private static DoubleStream accuracies(double[] byTask) {
@@ -73,7 +82,7 @@ final class Teams extends Kind {
   }
 
   /** By object and task; negative where there is none. */
-  private static double[][] skills(Question q, List<Integer> tasks, List<?> types) {
+  static double[][] skills(Question q, List<Integer> tasks, List<?> types) {
     double[][] best = Question.filled(-1);
     List<Tie> stored =
         q.ties(types).stream()
@@ -102,11 +111,15 @@ final class Teams extends Kind {
     return best;
   }
 
+  static boolean within(int hops, List<Integer> team, double[][] links) {
+    return team.stream()
+        .allMatch(a -> team.stream().allMatch(b -> Question.reach(links, a, hops)[b] <= hops));
+  }
+
   private boolean holdsTogether(Question q, List<Integer> team, double[][] links) {
     int limit = (Integer) q.arguments.get(2);
     if (procedure.endsWith("hae")) {
-      return team.stream()
-          .allMatch(a -> team.stream().allMatch(b -> Question.reach(links, a, limit)[b] <= limit));
+      return within(limit, team, links);
     }
     double[][] inner = Question.filled(Question.NO_LINK);
     team.forEach(a -> team.forEach(b -> inner[a][b] = links[a][b]));

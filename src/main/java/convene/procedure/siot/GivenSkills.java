@@ -1,9 +1,9 @@
 package convene.procedure.siot;
 
 import convene.call.Arguments;
+import convene.call.Keys;
 import convene.store.Chains;
 import convene.store.GivenMap;
-import convene.store.Ids;
 import convene.store.LinkSource;
 import convene.store.Property;
 import convene.store.Store;
@@ -32,6 +32,7 @@ final class GivenSkills implements SkillSource {
     this.store = store;
     var numbers = new HashMap<Object, Integer>();
     asked.forEach(task -> numbers.put(identity("tasks", task), numbers.size()));
+    store.nodes(Keys.EXCLUDED_NODES).forEach(node -> numbers.remove(node.getElementId()));
     maps = store.config().get(SiotQuery.SKILLS);
     objects = store.budget().memory().longs(maps.size());
     tasks = store.budget().memory().ints(maps.size());
@@ -39,11 +40,7 @@ final class GivenSkills implements SkillSource {
       var given = GivenMap.admit(store, KEY, maps, index);
       objects[index] = given.node(store, "object");
       Object task = given.required("task");
-      boolean excluded = task instanceof Node node && store.graphNodes().excludes(Ids.of(node));
-      tasks[index] =
-          excluded
-              ? NOT_ASKED
-              : numbers.getOrDefault(identity(given.words() + ".task", task), NOT_ASKED);
+      tasks[index] = numbers.getOrDefault(identity(given.words() + ".task", task), NOT_ASKED);
     }
     byTask = new Chains(tasks.length, index -> tasks[index], store.budget());
     byObject = new Chains(objects.length, index -> objects[index], store.budget());

@@ -10,7 +10,6 @@ import convene.procedure.siot.SiotReader.Team;
 import convene.search.Outcome;
 import convene.search.Outcome.Ending;
 import convene.search.Outcome.Ranked;
-import convene.solver.group.GroupSolver;
 import convene.solver.siot.Hae;
 import convene.solver.siot.HopBalls;
 import convene.store.Store;
@@ -50,7 +49,7 @@ final class HaeCall {
     Outcome<int[]> outcome =
         store.config().published()
             ? Hae.solve(network.candidates, balls, size, store.budget())
-            : GroupSolver.solve(network.problem(balls, size - 1, false), store.budget());
+            : network.solveExactly(network.problem(balls, size - 1, false));
     if (outcome.ending() == Ending.UNPROVED) {
       outcome = outcome.because("some members are over maxHops apart, which published HAE allows");
     }

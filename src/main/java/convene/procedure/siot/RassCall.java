@@ -9,7 +9,6 @@ import convene.procedure.siot.SiotReader.Team;
 import convene.search.Outcome;
 import convene.search.Outcome.Ranked;
 import convene.solver.group.GroupProblem;
-import convene.solver.group.GroupSolver;
 import convene.solver.siot.Rass;
 import convene.store.Links;
 import convene.store.Links.Pair;
@@ -51,7 +50,7 @@ record RassCall(Store store, SiotReader network, int minDegree) {
     Outcome<int[]> outcome =
         config.published()
             ? Rass.solve(problem, config.get(SiotQuery.MAX_EXPANSIONS), store.budget())
-            : GroupSolver.solve(problem, store.budget());
+            : network.solveExactly(problem);
     String condition =
         "each member linked to %d of the others (minDegree)%s"
             .formatted(minDegree, config.get(SiotQuery.CONNECTED) ? " and are connected" : "");

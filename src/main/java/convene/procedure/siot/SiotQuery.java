@@ -40,13 +40,14 @@ record SiotQuery(
             Keys.SCALES,
             MIN_ACCURACY,
             Keys.REQUIRED_NODES,
-            Keys.TOP_K);
+            Keys.TOP_K,
+            Keys.MAX_OVERLAP);
     return Stream.concat(common, Stream.of(own)).toArray(Key<?>[]::new);
   }
 
   static SiotQuery parse(Store store, @Nullable Object tasks, @Nullable Number size) {
     Config config = store.config();
-    config.refuseIfPublished(Keys.TOP_K, Keys.REQUIRED_NODES, COVER_ALL_TASKS);
+    config.refuseIfPublished(Keys.TOP_K, Keys.MAX_OVERLAP, Keys.REQUIRED_NODES, COVER_ALL_TASKS);
     int members = Arguments.integer("size", size, 2, Limits.GROUP_SIZE);
     store.requireScalesAmong(List.of(ACCURACY));
     List<?> asked = config.has(SKILLS) ? GivenSkills.tasks(tasks) : store.nodes("tasks", tasks);

@@ -8,8 +8,10 @@ import convene.search.Outcome;
 import convene.search.Outcome.Ranked;
 import convene.search.Tolerance;
 import convene.solver.group.Candidates;
+import convene.solver.group.EarlierGroups;
 import convene.solver.group.GroupProblem;
 import convene.solver.group.GroupProblem.Skills;
+import convene.solver.group.GroupSolver;
 import convene.store.Links;
 import convene.store.Nodes;
 import convene.store.Store;
@@ -33,6 +35,8 @@ final class SiotReader {
   private final Performers performers;
   private final int[] required;
   private final @Nullable Skills skills;
+  private final double maxOverlap;
+  private final EarlierGroups rows;
 
   private SiotReader(Store store, SiotQuery query) {
     this.store = store;
@@ -42,6 +46,8 @@ final class SiotReader {
     performers = new Performers(store, query.tasks().size(), source);
     candidates = performers.candidates(query.minAccuracy());
     required = store.numbers(query.required());
+    maxOverlap = store.config().find(Keys.MAX_OVERLAP).orElse(1.0);
+    rows = new EarlierGroups(query.size(), requiredRanks(), maxOverlap, store.budget());
     skills = query.coverAllTasks() ? performers.skillsOf(candidates) : null;
   }
 
@@ -97,11 +103,15 @@ final class SiotReader {
         candidates.among(graph, store.budget()),
         query.size(),
         minDegree,
-        Arrays.stream(required).map(candidates::rank).toArray(),
+        requiredRanks(),
         store.config().get(Keys.TOP_K),
         connected,
         skills,
         null);
+  }
+
+  Outcome<int[]> solveExactly(GroupProblem problem) {
+    return GroupSolver.solve(problem, maxOverlap, store.budget());
   }
 
   /** Gives an outcome without teams its reason: none meets this condition and the query's own. */
@@ -117,7 +127,7 @@ final class SiotReader {
                 query.coverAllTasks() ? " and cover all tasks" : ""));
   }
 
-  /** Reads a team from the store, and re-checks all but its links. */
+  /** Reads a team from the store, and re-checks all but its links. Ranks come in order. */
   Team team(Ranked<int[]> ranked) {
     int[] numbers = candidates.nodes(ranked.answer());
     List<Node> members = store.members(numbers);
@@ -143,7 +153,12 @@ final class SiotReader {
     Call.recheck(members.containsAll(query.required()), "the required nodes are members");
     Call.recheck(
         Tolerance.agree(Arrays.stream(sums).sum(), ranked.objective()), "the accuracies add up");
+    Call.recheck(rows.follow(ranked.answer()), "maxOverlap is kept");
     return new Team(numbers, members, Arrays.stream(sums).boxed().toList());
+  }
+
+  private int[] requiredRanks() {
+    return Arrays.stream(required).map(candidates::rank).toArray();
   }
 
   private String belowMinAccuracy() {

@@ -47,8 +47,7 @@ record TeamQuery(
   private static final Key<Integer> COUNT = Key.integer("count", 1, 1, SEATS);
 
   static Key<?>[] keys() {
-    return SiotQuery.keys(
-        OBJECTIVE, COST, MAX_COST, MAX_SIZE, MAX_TASKS, MAX_HOPS, Keys.MAX_OVERLAP, Keys.MAX_GAP);
+    return SiotQuery.keys(OBJECTIVE, COST, MAX_COST, MAX_SIZE, MAX_TASKS, MAX_HOPS, Keys.MAX_GAP);
   }
 
   static TeamQuery parse(Store store, @Nullable Object given) {

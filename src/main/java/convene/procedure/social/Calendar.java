@@ -59,6 +59,11 @@ final class Calendar {
 
   /** A value is the node's, or else that of the relationship which leads to it. */
   private record StoredEntry(Node entity, Link link) implements Values {
+    /** A relationship between two people leads each to another entry. */
+    long key(long person) {
+      return 2 * link.id() + (link.start() == person ? 1 : 0);
+    }
+
     @Override
     public @Nullable Object get(String name, @Nullable Object fallback) {
       Object value = entity.getProperty(name, null);
@@ -100,6 +105,7 @@ final class Calendar {
   private final BiConsumer<Long, Consumer<Values>> entries;
   private final Filter filter;
   private final EntryTimes times;
+  private @Nullable Footprints footprints;
 
   Calendar(Store store, Given given, Clock questionClock) {
     this.store = store;
@@ -129,20 +135,43 @@ final class Calendar {
     return Optional.ofNullable(types);
   }
 
+  /** See {@link Schedule#expectCheckOfAll}. Given entries are not read from the store. */
+  void keepFootprints() {
+    footprints = types == null ? null : new Footprints(store.budget().memory());
+  }
+
   /**
    * Adds the time that a person's entries take.
    *
    * @param zone the person's own, if they have one
+   * @param checked all that matters; null for the whole window
    */
-  void addTo(Stretches stretches, Node person, @Nullable ZoneId zone) {
+  void addTo(
+      Stretches stretches,
+      Node person,
+      @Nullable ZoneId zone,
+      Footprints.@Nullable Checked checked) {
     Clock own = clock.in(zone);
+    long id = Ids.of(person);
     entries.accept(
-        Ids.of(person),
+        id,
         entry -> {
-          if (filter.admits(entry)) {
-            times.addTo(stretches, entry, own);
+          if (footprints == null || !(entry instanceof StoredEntry stored)) {
+            read(stretches, entry, own);
+          } else if (checked == null) {
+            stretches.mark();
+            read(stretches, entry, own);
+            footprints.note(stored.key(id), stretches);
+          } else if (!footprints.misses(stored.key(id), checked)) {
+            read(stretches, entry, own);
           }
         });
+  }
+
+  private void read(Stretches stretches, Values entry, Clock own) {
+    if (filter.admits(entry)) {
+      times.addTo(stretches, entry, own);
+    }
   }
 
   private BiConsumer<Long, Consumer<Values>> stored(Types toEntries) {

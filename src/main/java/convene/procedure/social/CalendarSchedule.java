@@ -2,10 +2,12 @@ package convene.procedure.social;
 
 import com.carrotsearch.hppc.LongArrayList;
 import convene.call.Arguments;
+import convene.call.CallException;
 import convene.call.Config;
 import convene.call.Key;
 import convene.call.Keys;
 import convene.call.Setting;
+import convene.graph.Order;
 import convene.search.Budget;
 import convene.store.Property;
 import convene.store.Store;
@@ -19,6 +21,7 @@ import convene.time.Stretches;
 import convene.time.Window;
 import convene.time.Zones;
 import java.time.ZoneId;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +35,8 @@ import org.neo4j.graphdb.Node;
  */
 final class CalendarSchedule implements Schedule {
   static final Key<String> ZONE = Key.text("timeZoneProperty", null);
+
+  static final Key<Object> BUFFER = new Key<>("buffer", 0L, (key, value) -> value);
 
   /** A zone with the object that holds its time off, in a hash map. */
   private static final int ZONE_BYTES = 256;
@@ -64,10 +69,12 @@ final class CalendarSchedule implements Schedule {
     List<Calendar.Given> given = config.find(Calendar.KEY).orElse(List.of());
     clock = clock(config, given);
     duration = clock.positiveSpan(new Setting("duration", givenDuration));
+    Span buffer = clock.span(Setting.of(config, BUFFER));
     wanted =
         givenDuration
             + (givenDuration instanceof Number && clock.unit() != null ? " " + clock.unit() : "")
-            + " between from and to";
+            + " between from and to"
+            + (buffer.isZero() ? "" : ", with buffer " + config.get(BUFFER));
     window = new Window(clock.moment(clock.from()), clock.moment(Setting.of(config, Keys.TO)));
     if (window.to().isBefore(window.from())) {
       throw Arguments.toBeforeFrom(config.get(Keys.FROM), config.get(Keys.TO));
@@ -86,9 +93,18 @@ final class CalendarSchedule implements Schedule {
     zone = config.has(ZONE) ? store.property(ZONE) : null;
     calendars =
         store.read(() -> given.stream().map(one -> new Calendar(store, one, clock)).toList());
-    blocked = new Stretches(window, budget);
+    if (!buffer.isZero() && calendars.stream().allMatch(Calendar::meansFree)) {
+      throw nothingToBuffer();
+    }
+    blocked = new Stretches(window, buffer, budget);
     open = new Stretches(window, budget);
     ranges = budget.memory().longList();
+  }
+
+  static CallException nothingToBuffer() {
+    return new CallException(
+        "buffer keeps time clear around busy entries, but there is no calendar with meaning:"
+            + " 'busy'; give one, or leave buffer out");
   }
 
   /** Refuses a key that needs dates, in a question that has only clock times or numbers. */
@@ -130,18 +146,48 @@ final class CalendarSchedule implements Schedule {
   }
 
   @Override
+  public void expectCheckOfAll() {
+    calendars.forEach(Calendar::keepFootprints);
+  }
+
+  @Override
   public long[] starts(Node person) {
     ranges.elementsCount = 0;
-    blocked(person, window, calendars)
+    blocked(person, window, calendars, null)
         .forEachGap((start, end) -> periods.addWithin(start, end, ranges));
     return ranges.toArray();
   }
 
-  /** Reads the person's time anew, for this period alone, and without the slots. */
+  /**
+   * Reads the person's time anew, from the first of these periods to the last, and without the
+   * slots.
+   */
   @Override
-  public boolean suits(Node person, long period) {
-    var meeting = new Window(periods.start(period), periods.end(period));
-    return !meeting.to().isAfter(window.to()) && blocked(person, meeting, calendars).size() == 0;
+  public boolean[] suits(Node person, long[] some) {
+    budget.spend(256L * some.length);
+    List<Window> meetings =
+        Arrays.stream(some)
+            .mapToObj(one -> new Window(periods.start(one), periods.end(one)))
+            .toList();
+    Window all = meetings.stream().reduce(Window::spanning).orElseThrow();
+    ranges.elementsCount = 0;
+    blocked(person, all, calendars, periods.among(some)).forEachGap(ranges::add);
+    boolean[] free = new boolean[some.length];
+    for (int i = 0; i < some.length; i++) {
+      Window meeting = meetings.get(i);
+      long end = all.since(meeting.to());
+      int gap = Order.firstWhere(ranges.size() / 2, at -> ranges.get(2 * at + 1) >= end);
+      free[i] =
+          !meeting.to().isAfter(window.to())
+              && 2 * gap < ranges.size()
+              && ranges.get(2 * gap) <= all.since(meeting.from());
+    }
+    return free;
+  }
+
+  @Override
+  public long firstAfter(long period) {
+    return periods.firstAfter(period);
   }
 
   /**
@@ -151,7 +197,7 @@ final class CalendarSchedule implements Schedule {
    */
   long[] startsOffGrid(Node person, boolean withEntries) {
     ranges.elementsCount = 0;
-    blocked(person, window, withEntries ? calendars : List.of())
+    blocked(person, window, withEntries ? calendars : List.of(), null)
         .forEachGap(
             (start, end) -> {
               long latest = Math.min(end - 1, window.since(duration.before(window.at(end))));
@@ -196,16 +242,17 @@ final class CalendarSchedule implements Schedule {
   }
 
   /** When a person is not free. It holds until this is called again. */
-  private Stretches blocked(Node person, Window within, List<Calendar> heeded) {
+  private Stretches blocked(
+      Node person, Window within, List<Calendar> heeded, Footprints.@Nullable Checked checked) {
     blocked.reset(within);
     ZoneId own = zoneOf(Values.of(person));
     for (Calendar calendar : heeded) {
       if (calendar.meansFree()) {
         open.reset(within);
-        calendar.addTo(open, person, own);
+        calendar.addTo(open, person, own, checked);
         open.forEachGap(blocked::add);
       } else {
-        calendar.addTo(blocked, person, own);
+        calendar.addTo(blocked, person, own, checked);
       }
     }
     if (shifts != null) {

@@ -9,14 +9,15 @@ import convene.store.Store;
  * out: all time, then the entries and the slots, then only the slots.
  */
 record Diagnosis(Store store, SocialReader circle, CalendarSchedule schedule) {
-  private static final String NO_HOURS =
+  static final String SHORT_WINDOW = "from and to are less than the duration apart";
+  static final String NO_HOURS =
       "there are no common working hours of that length, even with empty calendars. Widen"
           + " workingHours or the window, or shorten the duration";
 
   /** The cause, for a problem that has no group. */
   String of(GroupProblem problem) {
     if (schedule.windowIsTooShort()) {
-      return "from and to are less than the duration apart";
+      return SHORT_WINDOW;
     }
     Availability atWork =
         schedule.hasWorkingHours()
@@ -40,12 +41,14 @@ record Diagnosis(Store store, SocialReader circle, CalendarSchedule schedule) {
     }
     return feasibility
         .find(strangers, free)
-        .map(
-            group ->
-                ("only the grid is in the way. A group could start at %s, but periods start at"
-                        + " from plus a multiple of slotLength. Round from, or shorten slotLength")
-                    .formatted(schedule.timeOffGrid(free.earliest(group).orElseThrow())))
+        .map(group -> onlyTheGrid(schedule.timeOffGrid(free.earliest(group).orElseThrow())))
         .orElseGet(() -> tooBusy(free));
+  }
+
+  static String onlyTheGrid(Object start) {
+    return ("only the grid is in the way. A group could start at %s, but periods start at"
+            + " from plus a multiple of slotLength. Round from, or shorten slotLength")
+        .formatted(start);
   }
 
   private String tooBusy(Availability free) {

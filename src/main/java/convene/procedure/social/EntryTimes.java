@@ -158,14 +158,14 @@ final class EntryTimes {
         closes = day.plusDays(1).atStartOfDay(closes.getZone());
       }
       if (isBackwards(ends, closes)) {
-        Window window = stretches.window();
+        Window window = stretches.reach();
         ZonedDateTime latest = written instanceof LocalDate ? opens.plusDays(1) : opens;
         if (window.touches(closes, series.repeats() ? window.to() : latest)) {
           throw last.refuse(
               "no earlier than the start, " + first.value() + ": the entry ends before it starts");
         }
       } else if (!lastDayIncluded && written instanceof LocalDate && written.equals(ends)) {
-        refuseIfADayTouches(stretches.window(), last);
+        refuseIfADayTouches(stretches, last);
       } else if (written instanceof LocalDate day) {
         LocalDate lastDay = closes.withZoneSameInstant(opens.getZone()).toLocalDate();
         Duration rest = Duration.between(lastDay.atStartOfDay(opens.getZone()), closes);
@@ -186,14 +186,14 @@ final class EntryTimes {
           : closes.isBefore(opens);
     }
 
-    private void refuseIfADayTouches(Window window, Stored last) {
+    private void refuseIfADayTouches(Stretches stretches, Stored last) {
       Budget budget = store.budget();
       boolean touches =
           budget
               .memory()
               .borrow(
                   () -> {
-                    var days = new Stretches(window, budget);
+                    Stretches days = stretches.blank();
                     series.addTo(days, ONE_DAY.after(series.start(), opens.getZone()), ONE_DAY);
                     return days.size() > 0;
                   });
@@ -207,7 +207,7 @@ final class EntryTimes {
     /** A start in a skipped hour can move past the end, which the next days do not repeat. */
     private Duration elapsedUntil(ZonedDateTime closes) {
       return closes.isAfter(opens)
-          ? Duration.between(opens, closes)
+          ? Duration.between(opens.toInstant(), closes.toInstant())
           : Duration.between(
               series.start(), closes.withZoneSameInstant(opens.getZone()).toLocalDateTime());
     }

@@ -37,7 +37,8 @@ final class FewestStrangers {
     return strangers;
   }
 
-  Outcome<int[]> solve() {
+  /** All groups keep to the one least number, and among those to {@code maxOverlap}. */
+  Outcome<int[]> solve(double maxOverlap) {
     try {
       descend();
     } catch (OutOfTime e) {
@@ -51,7 +52,7 @@ final class FewestStrangers {
       GroupProblem fewest =
           Feasibility.vary(
               problem, problem.candidates(), strangers, problem.topK(), problem.availability());
-      Outcome<int[]> nearest = GroupSolver.solve(fewest, budget);
+      Outcome<int[]> nearest = GroupSolver.solve(fewest, maxOverlap, budget);
       return nearest.answers().isEmpty() ? cutShort(nearest.bound()) : nearest;
     } catch (OutOfTime e) {
       return cutShort(null);

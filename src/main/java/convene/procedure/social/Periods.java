@@ -60,8 +60,7 @@ final class Periods {
 
   /** Appends the periods that lie within a free stretch to ranges that end before them. */
   void addWithin(long freeFrom, long freeTo, LongArrayList ranges) {
-    int found = Arrays.binarySearch(starts, freeFrom);
-    int period = found >= 0 ? found : -found - 1;
+    int period = firstStartingFrom(freeFrom);
     if (endInOrder) {
       append(period, firstEndingAfter(freeTo), ranges);
       return;
@@ -70,6 +69,20 @@ final class Periods {
       budget.spend(1);
       append(period, ends[period] <= freeTo ? period + 1 : period, ranges);
     }
+  }
+
+  /** Tells which stretches share time with any of these periods, which do not overlap. */
+  Footprints.Checked among(long[] some) {
+    int[] sorted = Arrays.stream(some).mapToInt(period -> (int) period).sorted().toArray();
+    return (start, end) -> {
+      int next = Order.firstWhere(sorted.length, at -> ends[sorted[at]] > start);
+      return next < sorted.length && starts[sorted[next]] < end;
+    };
+  }
+
+  /** See {@link Schedule#firstAfter}. */
+  long firstAfter(long period) {
+    return firstStartingFrom(ends[(int) period]);
   }
 
   /** See {@link Schedule#periodSlots}. */
@@ -102,6 +115,11 @@ final class Periods {
               .formatted(Limits.CALENDAR_SLOTS));
     }
     return count;
+  }
+
+  private int firstStartingFrom(long time) {
+    int found = Arrays.binarySearch(starts, time);
+    return found >= 0 ? found : -found - 1;
   }
 
   private int firstEndingAfter(long time) {

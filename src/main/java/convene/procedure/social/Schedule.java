@@ -1,5 +1,7 @@
 package convene.procedure.social;
 
+import convene.call.Key;
+import convene.call.Keys;
 import convene.solver.group.Availability;
 import convene.store.Store;
 import convene.store.Types;
@@ -9,6 +11,21 @@ import org.neo4j.graphdb.Node;
 
 /** The way in which a database stores when people are free. */
 sealed interface Schedule permits SlotSchedule, CalendarSchedule {
+
+  /** The keys for time, slots, calendars and working hours. */
+  static Key<?>[] keys() {
+    return new Key<?>[] {
+      Keys.FROM,
+      Keys.TO,
+      SlotSchedule.AVAILABILITY,
+      Calendar.KEY,
+      Periods.SLOT_LENGTH,
+      WorkingHours.KEY,
+      CalendarSchedule.ZONE,
+      Keys.TIME_UNIT,
+      CalendarSchedule.BUFFER
+    };
+  }
 
   static Schedule of(Store store, @Nullable Object duration) {
     return store.config().has(Calendar.KEY) || store.config().has(WorkingHours.KEY)
@@ -21,11 +38,21 @@ sealed interface Schedule permits SlotSchedule, CalendarSchedule {
     return List.of();
   }
 
+  /**
+   * Says, before anyone is read, that {@link #suits} will be asked of everyone and not of a few.
+   */
+  default void expectCheckOfAll() {}
+
   /** The periods that suit a person, as {@link Availability} keeps them. */
   long[] starts(Node person);
 
-  /** Whether a person is free throughout a period, as their data says now. */
-  boolean suits(Node person, long period);
+  /**
+   * Whether a person is free throughout each of one or more periods that do not overlap, read anew.
+   */
+  boolean[] suits(Node person, long[] periods);
+
+  /** The first period that starts when this one has ended, or a number beyond the last. */
+  long firstAfter(long period);
 
   /** Any two periods whose numbers differ by less than this overlap, and end in their order. */
   long periodSlots();

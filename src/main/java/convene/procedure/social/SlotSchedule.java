@@ -57,6 +57,11 @@ final class SlotSchedule implements Schedule {
                 + " applies to a calendar only, or to workingHours; give one, or leave it out");
       }
     }
+    Object buffer = config.get(CalendarSchedule.BUFFER);
+    if (Arguments.whole(buffer).orElse(1) != 0
+        && !Duration.ZERO.equals(Clock.sinceMidnight(buffer))) {
+      throw CalendarSchedule.nothingToBuffer();
+    }
     from = windowEnd(Keys.FROM, Long.MIN_VALUE, Math::ceil);
     to = windowEnd(Keys.TO, Long.MAX_VALUE, Math::floor);
     if (windowEnd(Keys.TO, Long.MAX_VALUE, Math::ceil) < from) {
@@ -86,8 +91,19 @@ final class SlotSchedule implements Schedule {
   }
 
   @Override
-  public boolean suits(Node person, long period) {
-    return new Availability(new long[][] {starts(person)}).canStart(0, period);
+  public boolean[] suits(Node person, long[] periods) {
+    var own = new Availability(new long[][] {starts(person)});
+    boolean[] free = new boolean[periods.length];
+    for (int i = 0; i < periods.length; i++) {
+      store.budget().spend(16);
+      free[i] = own.canStart(0, periods[i]);
+    }
+    return free;
+  }
+
+  @Override
+  public long firstAfter(long period) {
+    return period + duration;
   }
 
   @Override

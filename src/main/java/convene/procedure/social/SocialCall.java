@@ -91,10 +91,13 @@ record SocialCall(Store store, SocialQuery query) {
 
   private Reply<int[], SgqRow> solveExactly(SocialReader circle, GroupProblem problem) {
     if (!query.fewest()) {
-      return reply(circle, GroupSolver.solve(problem, store.budget()), query.maxStrangers());
+      return reply(
+          circle,
+          GroupSolver.solve(problem, query.maxOverlap(), store.budget()),
+          query.maxStrangers());
     }
     var fewest = new FewestStrangers(problem, circle::strangers, store.budget());
-    Outcome<int[]> outcome = fewest.solve();
+    Outcome<int[]> outcome = fewest.solve(query.maxOverlap());
     return reply(circle, outcome, fewest.strangers());
   }
 
@@ -108,7 +111,8 @@ record SocialCall(Store store, SocialQuery query) {
       SgqRow group, Ranked<int[]> ranked, Availability availability, Schedule schedule) {
     long start = availability.earliest(ranked.answer()).orElseThrow();
     for (Node member : group.members()) {
-      Call.recheck(schedule.suits(member, start), "every member is free throughout");
+      Call.recheck(
+          schedule.suits(member, new long[] {start})[0], "every member is free throughout");
     }
     return new StgqRow(
         group.rank(),

@@ -14,9 +14,7 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
-/**
- * Finds the people nearest to an initiator who know each other well enough, and a time for them.
- */
+/** Finds whom to invite, when to meet, or both. */
 public class SocialProcedures extends Procedures {
   static final Signature SGQ =
       Signature.search(
@@ -29,19 +27,14 @@ public class SocialProcedures extends Procedures {
           SocialQuery.RADIUS,
           SocialQuery.MAX_STRANGERS,
           Keys.REQUIRED_NODES,
-          Keys.TOP_K);
-  static final Signature STGQ =
-      SGQ.extend(
-          "social.stgq",
-          Keys.FROM,
-          Keys.TO,
-          SlotSchedule.AVAILABILITY,
-          Calendar.KEY,
-          Periods.SLOT_LENGTH,
-          WorkingHours.KEY,
-          CalendarSchedule.ZONE,
-          Keys.TIME_UNIT);
+          Keys.TOP_K,
+          Keys.MAX_OVERLAP);
+  static final Signature STGQ = SGQ.extend("social.stgq", Schedule.keys());
 
+  /** It reads no links, so it lacks the keys for them. */
+  static final Signature TIMES = new Signature("social.times", TimesQuery.keys());
+
+  private static final String PEOPLE = "Who must meet: nodes or element ids, one or a list.";
   private static final String INITIATOR = "Who invites: a node or an element id.";
   private static final String SIZE = "How many people meet, the initiator among them; at least 2.";
   private static final String DURATION =
@@ -94,5 +87,27 @@ public class SocialProcedures extends Procedures {
           @Nullable Map<String, Object> config) {
     return stats(
         STGQ, config, call -> SocialCall.whenFree(new Store(call), initiator, size, duration));
+  }
+
+  @Procedure(name = "social.times", mode = Mode.READ)
+  @NotThreadSafe
+  @Description("The periods in which all these people, and the most optional ones, are free.")
+  public Stream<TimesRow> times(
+      @Name(value = "people", description = PEOPLE) @Nullable Object people,
+      @Name(value = "duration", description = DURATION) @Nullable Object duration,
+      @Name(value = "config", defaultValue = "{}", description = CONFIG)
+          @Nullable Map<String, Object> config) {
+    return rows(TIMES, config, call -> TimesCall.find(new Store(call), people, duration));
+  }
+
+  @Procedure(name = "social.times.stats", mode = Mode.READ)
+  @NotThreadSafe
+  @Description("How the search of social.times went, and why it has no answer if it has none.")
+  public Stream<StatsRow> timesStats(
+      @Name(value = "people", description = PEOPLE) @Nullable Object people,
+      @Name(value = "duration", description = DURATION) @Nullable Object duration,
+      @Name(value = "config", defaultValue = "{}", description = CONFIG)
+          @Nullable Map<String, Object> config) {
+    return stats(TIMES, config, call -> TimesCall.find(new Store(call), people, duration));
   }
 }

@@ -20,8 +20,15 @@ import org.neo4j.graphdb.Node;
  * @param required the initiator, then the other people whom every group holds
  * @param maxStrangers as given; under {@code fewest}, so many that any group would do
  * @param fewest whether to take the least {@code maxStrangers} for which a group exists
+ * @param maxOverlap as given, or 1, which allows all
  */
-record SocialQuery(List<Node> required, int size, int radius, int maxStrangers, boolean fewest) {
+record SocialQuery(
+    List<Node> required,
+    int size,
+    int radius,
+    int maxStrangers,
+    boolean fewest,
+    double maxOverlap) {
   static final Key<List<String>> LINK_TYPES = Keys.relationshipTypes(List.of("KNOWS"));
 
   /** Whether a greater weight puts two people further apart, or closer. */
@@ -45,7 +52,7 @@ record SocialQuery(List<Node> required, int size, int radius, int maxStrangers, 
 
   static SocialQuery parse(Store store, @Nullable Object initiator, @Nullable Number size) {
     Config config = store.config();
-    config.refuseIfPublished(Keys.TOP_K, Keys.REQUIRED_NODES);
+    config.refuseIfPublished(Keys.TOP_K, Keys.MAX_OVERLAP, Keys.REQUIRED_NODES);
     OptionalInt strangers = config.get(MAX_STRANGERS);
     if (strangers.isEmpty() && config.published()) {
       throw Config.notPublished("maxStrangers: 'fewest'");
@@ -60,7 +67,8 @@ record SocialQuery(List<Node> required, int size, int radius, int maxStrangers, 
         people,
         config.get(RADIUS),
         strangers.orElse(people - 1),
-        strangers.isEmpty());
+        strangers.isEmpty(),
+        config.find(Keys.MAX_OVERLAP).orElse(1.0));
   }
 
   private static OptionalInt strangers(String key, Object value) {

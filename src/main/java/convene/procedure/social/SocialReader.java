@@ -9,6 +9,7 @@ import convene.search.Outcome.Ranked;
 import convene.search.Tolerance;
 import convene.solver.group.Availability;
 import convene.solver.group.Candidates;
+import convene.solver.group.EarlierGroups;
 import convene.solver.group.GroupProblem;
 import convene.solver.social.Radius;
 import convene.store.Advice;
@@ -41,6 +42,7 @@ final class SocialReader {
   private final SocialQuery query;
   private final Links links;
   private final Radius radius;
+  private final EarlierGroups rows;
 
   SocialReader(Store store, SocialQuery query, Links links) {
     this.store = store;
@@ -51,6 +53,7 @@ final class SocialReader {
     links.stopAtKnownNodes();
     people = radius.people();
     required = Arrays.stream(numbers).map(people::rank).toArray();
+    rows = new EarlierGroups(query.size(), required, query.maxOverlap(), store.budget());
   }
 
   /** The links of the call's graph. Those to calendar entries are among them only by name. */
@@ -192,7 +195,7 @@ final class SocialReader {
     return "maxStrangers " + query.maxStrangers();
   }
 
-  /** Reads a group from the store, and re-checks all but its time. */
+  /** Reads a group from the store, and re-checks all but its time. Ranks come in order. */
   SgqRow row(long rank, Ranked<int[]> ranked, boolean optimal, int maxStrangers) {
     // The initiator has rank 0: nobody is nearer, and it comes first among equals.
     int[] numbers = people.nodes(ranked.answer());
@@ -211,6 +214,7 @@ final class SocialReader {
     Call.recheck(members.get(0).equals(query.required().get(0)), "the initiator comes first");
     Call.recheck(members.stream().distinct().count() == query.size(), "the group has its size");
     Call.recheck(members.containsAll(query.required()), "the required people are members");
+    Call.recheck(rows.follow(ranked.answer()), "maxOverlap is kept");
     int strangers = numbers.length - 1 - Links.leastDegree(inner, numbers.length);
     Call.recheck(strangers <= maxStrangers, "maxStrangers is kept");
     double total = distances.stream().mapToDouble(distance -> distance).sum();

@@ -16,7 +16,9 @@ public record StgqRow(
     @Description(SgqRow.PATHS) List<Path> paths,
     @Description("The start of the group's earliest period: a slot number or a time.")
         Object startTime,
-    @Description("startTime plus the duration; the period excludes it.") Object endTime,
+    @Description(StgqRow.END_TIME) Object endTime,
     @Description(Procedures.OPTIMAL) boolean optimal,
     @Description(Procedures.BOUND) @Nullable Double bound,
-    @Description(SgqRow.STRANGERS) long strangers) {}
+    @Description(SgqRow.STRANGERS) long strangers) {
+  static final String END_TIME = "startTime plus the duration; the period excludes it.";
+}

@@ -3,11 +3,14 @@ package convene.procedure.trust;
 import convene.call.Call;
 import convene.call.Keys;
 import convene.call.Reply;
+import convene.search.Budget;
 import convene.search.Outcome;
 import convene.search.Outcome.Ranked;
 import convene.search.Tolerance;
 import convene.solver.trust.Chain;
 import convene.solver.trust.Criteria;
+import convene.solver.trust.DifferentChains;
+import convene.solver.trust.EarlierChains;
 import convene.solver.trust.ExactTrust;
 import convene.solver.trust.MfpbHostp;
 import convene.store.GivenLink;
@@ -16,12 +19,24 @@ import convene.store.Nodes;
 import convene.store.Store;
 import convene.store.Values;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Answers {@code trust.mfpbHostp}. */
-record TrustCall(Store store, Criteria criteria, TrustReader network, int source) {
+/**
+ * Answers {@code trust.mfpbHostp}.
+ *
+ * @param rowsByTarget the rows made so far, under {@code maxOverlap}
+ */
+record TrustCall(
+    Store store,
+    Criteria criteria,
+    TrustReader network,
+    int source,
+    Map<Integer, EarlierChains> rowsByTarget) {
 
   static Reply<Chain, TrustRow> find(
       Store store, @Nullable Object givenSource, @Nullable Object givenTargets) {
@@ -40,15 +55,40 @@ record TrustCall(Store store, Criteria criteria, TrustReader network, int source
       return Reply.impossible(
           query.targets().isEmpty() ? "targets is empty" : Nodes.ruledOut("every target"));
     }
-    int topK = store.config().get(Keys.TOP_K);
-    Outcome<Chain> outcome =
-        store.config().published()
-            ? MfpbHostp.solve(network, criteria, source, targets, store.budget())
-            : ExactTrust.solve(network, criteria, source, targets, topK, store.budget());
+    var call = new TrustCall(store, criteria, network, source, new HashMap<>());
+    Outcome<Chain> outcome = call.solve(targets);
     if (outcome.answers().stream().map(Ranked::answer).anyMatch(network::takesVanished)) {
       return find(store, query);
     }
-    return new Reply<>(outcome, new TrustCall(store, criteria, network, source)::row);
+    return new Reply<>(outcome, call::row);
+  }
+
+  private Outcome<Chain> solve(int[] targets) {
+    Budget budget = store.budget();
+    if (store.config().published()) {
+      return MfpbHostp.solve(network, criteria, source, targets, budget);
+    }
+    int topK = store.config().get(Keys.TOP_K);
+    return store
+        .config()
+        .find(Keys.MAX_OVERLAP)
+        .map(
+            share -> DifferentChains.solve(network, criteria, source, targets, topK, share, budget))
+        .orElseGet(() -> ExactTrust.solve(network, criteria, source, targets, topK, budget));
+  }
+
+  /** Takes the people of each path, from the source to the target, in the order of the ranks. */
+  private void checkOverlap(int target, Set<Long> people, double maxOverlap) {
+    int[] between =
+        people.stream()
+            .skip(1)
+            .limit(people.size() - 2L)
+            .mapToInt(store.graphNodes()::number)
+            .toArray();
+    EarlierChains earlier =
+        rowsByTarget.computeIfAbsent(
+            target, first -> new EarlierChains(maxOverlap, store.budget()));
+    Call.recheck(earlier.follow(between), "maxOverlap is kept");
   }
 
   private TrustRow row(long rank, Ranked<Chain> ranked, boolean optimal) {
@@ -56,7 +96,7 @@ record TrustCall(Store store, Criteria criteria, TrustReader network, int source
     List<Link> links = Arrays.stream(chain.arcs()).mapToObj(network::link).toList();
     long start = store.graphNodes().id(source);
     long at = start;
-    var visited = new HashSet<>(List.of(at));
+    var visited = new LinkedHashSet<>(List.of(at));
     double trust = 1;
     double intimacy = 1;
     double roleSum = 0;
@@ -69,6 +109,10 @@ record TrustCall(Store store, Criteria criteria, TrustReader network, int source
       Call.recheck(visited.add(at), "nobody is on the path twice");
     }
     Call.recheck(at == store.graphNodes().id(chain.target()), "the path ends at its target");
+    store
+        .config()
+        .find(Keys.MAX_OVERLAP)
+        .ifPresent(share -> checkOverlap(chain.target(), visited, share));
     double utility = criteria.utility(trust, intimacy, roleSum, links.size());
     Call.recheck(
         Tolerance.agree(ranked.objective(), utility),

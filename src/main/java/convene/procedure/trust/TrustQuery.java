@@ -55,13 +55,14 @@ record TrustQuery(Node source, List<Node> targets, Criteria criteria) {
       WEIGHTS,
       MAX_HOPS,
       Keys.TOP_K,
+      Keys.MAX_OVERLAP,
       DIRECT_ROLE
     };
   }
 
   static TrustQuery parse(Store store, @Nullable Object source, @Nullable Object targets) {
     Config config = store.config();
-    config.refuseIfPublished(Keys.TOP_K);
+    config.refuseIfPublished(Keys.TOP_K, Keys.MAX_OVERLAP);
     store.requireScalesAmong(List.of(TRUST, INTIMACY, ROLE));
     var minimums =
         new Qualities(config.get(MIN_TRUST), config.get(MIN_INTIMACY), config.get(MIN_ROLE));

@@ -24,6 +24,7 @@ final class GroupSearch {
   private final Peeling peeling;
   private final @Nullable Reach reach;
   private final @Nullable TaskCover cover;
+  private final @Nullable Overlap overlap;
   private final long[][] openByCount;
   private final long[] noLighter;
   private final boolean countsLinks;
@@ -38,15 +39,21 @@ final class GroupSearch {
   private int rootCount;
   private double otherParts;
 
-  GroupSearch(GroupProblem problem, PartialGroup group, Ranking ranking, int plainNodes) {
+  GroupSearch(
+      GroupProblem problem,
+      PartialGroup group,
+      Ranking ranking,
+      EarlierGroups earlier,
+      int plainNodes) {
     this.group = group;
     this.ranking = ranking;
     this.seatBound = new SeatBound(group);
     this.peeling = new Peeling(group);
     this.reach = problem.connected() ? new Reach(group) : null;
     this.cover = problem.skills() == null ? null : new TaskCover(group, problem.skills());
+    this.overlap = earlier.rows.count() == 0 ? null : new Overlap(group, earlier);
     this.openByCount = new long[group.size][];
-    this.noLighter = group.graph.newSet();
+    this.noLighter = group.newSet();
     this.countsLinks = !group.pairwise() && group.minDegree > 0;
     this.plainNodes = plainNodes;
   }
@@ -60,11 +67,13 @@ final class GroupSearch {
    */
   void search(long[] open, int[] required, double otherPartsBound) {
     otherParts = otherPartsBound;
+    closeRepeats(open);
     boolean possible = true;
     for (int i = 0; i < required.length && possible; i++) {
       possible = Bits.has(open, required[i]) && group.seats() > 1;
       if (possible) {
         group.push(required[i], open);
+        closeRepeats(open);
       } else if (Bits.has(open, required[i])) {
         offerWith(required[i]);
       }
@@ -115,7 +124,7 @@ final class GroupSearch {
       return;
     }
     if (openByCount[group.count()] == null) {
-      openByCount[group.count()] = group.graph.newSet();
+      openByCount[group.count()] = group.newSet();
     }
     long[] stillOpen = openByCount[group.count()];
     for (boolean fresh = true; --nodesLeft >= 0; fresh = false) {
@@ -129,6 +138,7 @@ final class GroupSearch {
       int chosen = choose(open);
       Bits.copy(open, stillOpen);
       group.push(chosen, stillOpen);
+      closeRepeats(stillOpen);
       int mark = transfers == null ? 0 : transfers.mark();
       expand(stillOpen);
       if (transfers != null) {
@@ -138,6 +148,12 @@ final class GroupSearch {
       if (nodesLeft >= 0) {
         Bits.remove(open, chosen);
       }
+    }
+  }
+
+  private void closeRepeats(long[] open) {
+    if (overlap != null) {
+      overlap.closeExhausted(open);
     }
   }
 
@@ -160,12 +176,12 @@ final class GroupSearch {
   /** Closes hopeless candidates and bounds the rest, with the cheap rules before the dear ones. */
   private double tighten(long[] open, boolean fresh) {
     double threshold = ranking.threshold();
-    double bound = seatBound.tighten(open, threshold);
+    double bound = boundSeats(open, threshold);
     if (peels && bound > threshold) {
       if (fresh && group.count() > 0) {
         peeling.keepThoseSharingNeighbours(group.member(group.count() - 1), open);
       }
-      bound = peeling.keepCore(open) ? seatBound.tighten(open, threshold) : NOTHING;
+      bound = peeling.keepCore(open) ? boundSeats(open, threshold) : NOTHING;
     }
     if (transfers != null && bound > threshold) {
       int steps = group.count() == rootCount ? ROOT_STEPS : STEPS;
@@ -178,6 +194,13 @@ final class GroupSearch {
       bound = Math.min(bound, cover.bound(open));
     }
     return bound;
+  }
+
+  private double boundSeats(long[] open, double threshold) {
+    double bound = seatBound.tighten(open, threshold);
+    return overlap == null || bound <= threshold
+        ? bound
+        : Math.min(bound, overlap.tighten(open, threshold));
   }
 
   /** The candidate to decide on next: one that meets the most pressing need, else the heaviest. */

@@ -8,8 +8,10 @@ import convene.search.OutOfTime;
 import convene.search.Outcome;
 import convene.search.Outcome.Ending;
 import convene.search.Shortcut;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a {@link GroupProblem} exactly, by splitting it into parts that share one {@link Ranking}.
@@ -18,6 +20,8 @@ import java.util.stream.IntStream;
  * as the heaviest member, on the small graph around it. A required member is the only centre that
  * needs trying. With availability, each pivot is a part. The problem is NP-hard; memory follows the
  * links that the search fetches.
+ *
+ * <p>Groups that must differ by more than one member are searched for one after another.
  */
 public final class GroupSolver {
   /** The nodes that a part gets with the cheap rules alone. */
@@ -26,18 +30,23 @@ public final class GroupSolver {
   private final GroupProblem problem;
   private final Candidates candidates;
   private final Budget budget;
-  private final Ranking ranking;
+  private final EarlierGroups earlier;
   private final int plainNodes;
 
   /** The number in the current part of each candidate, or -1. */
   private final int[] numbers;
 
+  private @Nullable Surroundings surroundings;
+  private Ranking ranking;
+
   /** Tests set {@code plainNodes} to 0, so that the dearest bound runs on small graphs too. */
-  GroupSolver(GroupProblem problem, Budget budget, int plainNodes) {
+  GroupSolver(GroupProblem problem, double maxOverlap, Budget budget, int plainNodes) {
     this.problem = problem;
     this.candidates = problem.candidates();
     this.budget = budget;
-    this.ranking = new Ranking(candidates, problem.size(), problem.topK(), budget);
+    this.earlier = new EarlierGroups(problem.size(), problem.required(), maxOverlap, budget);
+    this.ranking =
+        new Ranking(candidates, problem.size(), earlier.binds() ? 1 : problem.topK(), budget);
     this.plainNodes = plainNodes;
     this.numbers = budget.memory().ints(candidates.count());
     Arrays.fill(numbers, -1);
@@ -45,19 +54,49 @@ public final class GroupSolver {
 
   /** The best groups, each as ascending ranks. */
   public static Outcome<int[]> solve(GroupProblem problem, Budget budget) {
-    return new GroupSolver(problem, budget, Shortcut.TRANSFER_BOUND.from(PLAIN_NODES)).solve();
+    return solve(problem, 1, budget);
+  }
+
+  /**
+   * Each is the best that repeats at most this share of each before it, the required ones aside.
+   */
+  public static Outcome<int[]> solve(GroupProblem problem, double maxOverlap, Budget budget) {
+    return new GroupSolver(problem, maxOverlap, budget, Shortcut.TRANSFER_BOUND.from(PLAIN_NODES))
+        .solve();
   }
 
   Outcome<int[]> solve() {
     budget.phase("searching groups");
+    Outcome<int[]> last = search();
+    if (!earlier.binds() || last.answers().isEmpty()) {
+      return last;
+    }
+    var groups = new ArrayList<>(last.answers());
+    while (last.optimal() && !last.answers().isEmpty() && groups.size() < problem.topK()) {
+      last = searchAfter(last.answers().get(0).answer());
+      groups.addAll(last.answers());
+    }
+    return Outcome.of(groups, last.ending());
+  }
+
+  /** One more earlier group only rules groups out, so the next is no heavier than this one. */
+  private Outcome<int[]> searchAfter(int[] group) {
+    earlier.add(group);
+    ranking = new Ranking(candidates, problem.size(), 1, budget);
+    ranking.limitUnexplored(candidates.weight(group));
+    return search();
+  }
+
+  private Outcome<int[]> search() {
     try {
+      budget.spend(candidates.count());
       int[] required = problem.required();
       if (!Surroundings.confine(problem)) {
-        budget.memory().reserveArray(candidates.count(), Integer.BYTES);
+
         searchPart(
             IntStream.range(0, candidates.count()).toArray(), required, Double.NEGATIVE_INFINITY);
       } else if (required.length > 0) {
-        int[] near = new Surroundings(problem, budget).of(required[0], 0, candidates.count());
+        int[] near = surroundings().of(required[0], 0, candidates.count());
         searchPart(near, required, Double.NEGATIVE_INFINITY);
       } else {
         searchAroundEachLeader();
@@ -68,8 +107,14 @@ public final class GroupSolver {
     }
   }
 
+  private Surroundings surroundings() {
+    if (surroundings == null) {
+      surroundings = new Surroundings(problem, budget);
+    }
+    return surroundings;
+  }
+
   private void searchAroundEachLeader() {
-    var surroundings = new Surroundings(problem, budget);
     int size = problem.size();
     int end = candidates.count();
     for (int leader = 0; candidates.heaviest(leader, size) > ranking.threshold(); leader++) {
@@ -79,7 +124,7 @@ public final class GroupSolver {
       while (end > leader + size && others + candidates.weight(end - 1) <= ranking.threshold()) {
         end--;
       }
-      int[] near = surroundings.of(leader, leader, end);
+      int[] near = surroundings().of(leader, leader, end);
       searchPart(near, new int[] {leader}, candidates.heaviest(leader + 1, size));
     }
   }
@@ -111,8 +156,8 @@ public final class GroupSolver {
   }
 
   private void searchEachPivot(PartialGroup group, int[] required, double otherParts) {
-    var search = new GroupSearch(problem, group, ranking, plainNodes);
-    long[] open = group.graph.newSet();
+    var search = new GroupSearch(problem, group, ranking, earlier, plainNodes);
+    long[] open = group.newSet();
     if (problem.availability() == null) {
       Bits.fill(open, group.graph.size());
       search.search(open, required, otherParts);

@@ -2,6 +2,7 @@ package convene.solver.group;
 
 import convene.graph.Bits;
 import convene.graph.InducedGraph;
+import convene.graph.Order;
 import convene.search.Budget;
 import convene.search.Memory;
 
@@ -42,9 +43,14 @@ final class PartialGroup {
       weights[vertex] = problem.candidates().weight(ranks[vertex]);
     }
     this.members = memory.ints(size);
-    this.memberSet = graph.newSet();
+    this.memberSet = newSet();
     this.sums = memory.doubles(size + 1L);
     this.links = memory.ints(ranks.length);
+  }
+
+  /** An empty set of vertices, which is counted for as long as the part is searched. */
+  long[] newSet() {
+    return memory.longs(Bits.words(ranks.length));
   }
 
   int count() {
@@ -103,6 +109,11 @@ final class PartialGroup {
     if (!pairwise() && minDegree > 0) {
       countLinks(vertex, -1);
     }
+  }
+
+  /** With any candidate in one seat, the members and all other seats weigh at most {@code rest}. */
+  void closeTooLight(long[] open, double rest, double threshold) {
+    Bits.truncate(open, Order.firstWhere(weights.length, at -> rest + weights[at] <= threshold));
   }
 
   /** The ranks of the members and of one more vertex. */

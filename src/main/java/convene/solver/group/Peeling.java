@@ -16,7 +16,7 @@ final class Peeling {
     this.group = group;
     this.graph = group.graph;
     this.cores = new CorePeeler(graph, group.budget, group.memory);
-    this.scratch = graph.newSet();
+    this.scratch = group.newSet();
   }
 
   /**

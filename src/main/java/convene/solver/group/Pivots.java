@@ -65,7 +65,7 @@ final class Pivots {
             times.buffer[a] == times.buffer[b]
                 ? changes.buffer[a] % 2 - changes.buffer[b] % 2
                 : Long.compare(times.buffer[a], times.buffer[b]);
-    long[] free = group.graph.newSet();
+    long[] free = group.newSet();
     int lastArrival = -1;
     for (int change : Order.of(times.size(), byTime, group.budget)) {
       if (changes.get(change) % 2 == 1) {

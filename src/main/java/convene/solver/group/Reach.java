@@ -17,7 +17,7 @@ final class Reach {
   Reach(PartialGroup group) {
     this.group = group;
     this.queue = group.memory.ints(group.graph.size());
-    this.reached = group.graph.newSet();
+    this.reached = group.newSet();
     this.toOpen = new Sweep(group.graph);
     this.toMembers = new Sweep(group.graph);
   }

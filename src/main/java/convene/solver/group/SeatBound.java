@@ -1,7 +1,6 @@
 package convene.solver.group;
 
 import convene.graph.Bits;
-import convene.graph.Order;
 
 /**
  * Bounds a partial group by filling its seats with the heaviest open candidates, while passing over
@@ -22,7 +21,7 @@ final class SeatBound {
 
   SeatBound(PartialGroup group) {
     this.group = group;
-    this.eligible = group.graph.newSet();
+    this.eligible = group.newSet();
     this.slack = group.memory.ints(group.size);
     this.linkedToClass = new long[group.size][];
   }
@@ -45,7 +44,7 @@ final class SeatBound {
         continue;
       }
       if (++taken == group.seats()) {
-        closeTooLight(open, sum, threshold);
+        group.closeTooLight(open, sum, threshold);
         return bound;
       }
       sum += group.weights[next];
@@ -70,7 +69,7 @@ final class SeatBound {
 
   private void openClass(int vertex, int colour) {
     if (linkedToClass[colour] == null) {
-      linkedToClass[colour] = group.graph.newSet();
+      linkedToClass[colour] = group.newSet();
     }
     Bits.copy(group.graph.row(vertex), linkedToClass[colour]);
   }
@@ -87,11 +86,5 @@ final class SeatBound {
     if (tightest >= 0 && --slack[tightest] == 0) {
       Bits.retain(eligible, group.graph.row(group.member(tightest)));
     }
-  }
-
-  /** With any candidate in one seat, the members and all other seats weigh at most {@code rest}. */
-  private void closeTooLight(long[] open, double rest, double threshold) {
-    Bits.truncate(
-        open, Order.firstWhere(group.weights.length, at -> rest + group.weights[at] <= threshold));
   }
 }

@@ -18,7 +18,7 @@ final class TaskCover {
     this.group = group;
     this.skills = skills;
     this.performers = new long[skills.taskCount()][];
-    Arrays.setAll(performers, task -> group.graph.newSet());
+    Arrays.setAll(performers, task -> group.newSet());
     int most = 0;
     for (int vertex = 0; vertex < group.ranks.length; vertex++) {
       group.budget.spend(tasksOf(vertex).length);

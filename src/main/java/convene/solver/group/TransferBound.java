@@ -61,7 +61,7 @@ final class TransferBound {
     this.countedOn = new long[group.size][];
     Arrays.setAll(countedOn, seat -> group.memory.longs(Bits.words(group.size)));
     this.worth = group.memory.doubles(graph.size());
-    this.stale = graph.newSet();
+    this.stale = group.newSet();
     this.live = group.memory.ints(graph.size());
     this.seated = group.memory.ints(group.size);
     this.links = new Shortlist(group.size, group.memory);

@@ -5,6 +5,7 @@ import convene.search.Memory;
 import convene.search.Outcome.Ranked;
 import java.util.Comparator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The best chains found so far to one target. Of equally good ones, the first found stays. */
 final class BestChains {
@@ -13,11 +14,25 @@ final class BestChains {
 
   final int target;
 
+  /** If not null, the one chain that is looked for must differ from these. */
+  final @Nullable EarlierChains earlier;
+
+  /** A utility that no chain exceeds. */
+  final double ceiling;
+
   private final Leaders entries;
+  private int[] between = {};
   private double threshold = Criteria.UNACCEPTABLE;
 
   BestChains(int target, int capacity, Memory memory) {
+    this(target, capacity, null, 1, memory);
+  }
+
+  BestChains(
+      int target, int capacity, @Nullable EarlierChains earlier, double ceiling, Memory memory) {
     this.target = target;
+    this.earlier = earlier;
+    this.ceiling = ceiling;
     this.entries = new Leaders(capacity, Comparator.comparingLong(Leaders.Entry::serial), memory);
   }
 
@@ -30,9 +45,23 @@ final class BestChains {
     return entries.best();
   }
 
-  void add(int[] arcs, double utility) {
-    entries.add(arcs, utility);
-    threshold = entries.last() * TIE;
+  /** Whether the earlier chains keep a person from the prefix in hand, or without one from all. */
+  boolean bars(int person) {
+    return earlier != null && earlier.closes(person);
+  }
+
+  /** Takes a chain that passes nobody who is barred, unless it is an earlier one. */
+  void offer(int[] arcs, int[] itsBetween, double utility) {
+    if (earlier == null || earlier.isNew(itsBetween)) {
+      entries.add(arcs, utility);
+      between = itsBetween;
+      threshold = entries.last() * TIE;
+    }
+  }
+
+  /** The people in between on the chain that entered last. */
+  int[] between() {
+    return between;
   }
 
   /** The chains, given the most that one not yet looked at can be worth. */

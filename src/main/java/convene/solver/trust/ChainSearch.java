@@ -19,12 +19,14 @@ final class ChainSearch {
   private final int patience;
   private final MinHeap[] choices;
   private final int[] arcs;
+  private final int[] people;
   private final BestRoles bestRoles;
 
   /** Per person, 1 while they are on the current prefix. */
   private final IntArrayList used;
 
   private @Nullable Outlook outlook;
+  private @Nullable EarlierChains earlier;
   private long work;
 
   /**
@@ -40,6 +42,7 @@ final class ChainSearch {
     this.choices = new MinHeap[criteria.maxHops()];
     Arrays.setAll(choices, position -> new MinHeap(budget.memory()));
     this.arcs = budget.memory().ints(criteria.maxHops());
+    this.people = budget.memory().ints(criteria.maxHops());
     this.bestRoles = new BestRoles(budget);
     this.used = budget.memory().intList();
   }
@@ -47,7 +50,11 @@ final class ChainSearch {
   /** Returns how many steps it looked at. */
   long search(BestChains best, @Nullable Outlook itsOutlook) {
     outlook = itsOutlook;
+    earlier = best.earlier;
     work = 0;
+    if (earlier != null) {
+      layers.dropOutdoneSteps();
+    }
     bestRoles.collect(layers);
     extend(0, 0, new Prefix(1, 1, 0), best);
     return work;
@@ -65,6 +72,10 @@ final class ChainSearch {
     int person = layers.people.get(place);
     used.resize(Math.max(used.size(), person + 1));
     used.set(person, 1);
+    people[position] = person;
+    if (earlier != null) {
+      earlier.enter(person);
+    }
     long workBefore = work;
     double rolesToCome = bestRoles.sum(layers.hops() - 1 - position, this::isUsed);
     MinHeap steps = promisingSteps(place, position, prefix, rolesToCome, best.threshold());
@@ -78,11 +89,14 @@ final class ChainSearch {
       // The bounds follow walks, which may come back to the prefix. Where that misleads the search
       // for long, as behind the only person who knows the target, they are made to avoid it.
       if (foreign || (!narrowed && work - workBefore > (long) patience * layers.stepArcs.size())) {
-        layers.boundBackward(position + 1, this::isUsed);
+        layers.boundBackward(position + 1, this::isClosed);
         narrowed = true;
       }
     }
     used.set(person, 0);
+    if (earlier != null) {
+      earlier.leave(person);
+    }
     return narrowed;
   }
 
@@ -120,7 +134,10 @@ final class ChainSearch {
     double utility =
         criteria.utility(longer.trust(), longer.intimacy(), longer.roleSum(), layers.hops());
     if (utility > best.threshold()) {
-      best.add(Arrays.copyOf(arcs, layers.hops()), utility);
+      best.offer(
+          Arrays.copyOf(arcs, layers.hops()),
+          Arrays.copyOfRange(people, 1, layers.hops()),
+          utility);
     }
     return false;
   }
@@ -131,7 +148,7 @@ final class ChainSearch {
    */
   private double bound(Prefix prefix, int step, double rolesToCome) {
     int next = layers.stepPlaces.buffer[step];
-    if (layers.isDead(next) || isUsed(layers.people.buffer[next])) {
+    if (layers.isDead(next) || isClosed(layers.people.buffer[next])) {
       return Criteria.UNACCEPTABLE;
     }
     int arc = layers.stepArcs.buffer[step];
@@ -156,6 +173,10 @@ final class ChainSearch {
         prefix.intimacy() * graph.intimacy(arc),
         prefix.roleSum() + layers.role(next),
         layers.hops());
+  }
+
+  private boolean isClosed(int person) {
+    return isUsed(person) || (earlier != null && earlier.closes(person));
   }
 
   private boolean isUsed(int person) {

@@ -1,8 +1,8 @@
 package convene.solver.trust;
 
-import com.carrotsearch.hppc.IntArrayList;
 import convene.search.Budget;
 import convene.solver.trust.TrustGraph.Arcs;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,10 +19,8 @@ final class Corridor {
   private final End front = new End(true);
   private final End back = new End(false);
 
-  /** Per person, a place that may be theirs in the layer being filled; it is checked on use. */
-  private final IntArrayList places;
-
   private double threshold;
+  private IntPredicate barred = person -> false;
   private @Nullable Outlook outlook;
 
   Corridor(TrustGraph graph, Criteria criteria, Layers layers, Budget budget) {
@@ -30,14 +28,14 @@ final class Corridor {
     this.criteria = criteria;
     this.layers = layers;
     this.budget = budget;
-    this.places = budget.memory().intList();
   }
 
   /** Returns false if no chain of this length can have a utility above the threshold. */
-  boolean build(int source, int target, int hops, double toBeat, @Nullable Outlook itsOutlook) {
+  boolean build(int source, BestChains best, int hops, @Nullable Outlook itsOutlook) {
     outlook = itsOutlook;
-    threshold = toBeat;
-    layers.reset(source, target, hops);
+    threshold = best.threshold();
+    barred = best::bars;
+    layers.reset(source, best.target, hops);
     front.moveTo(0);
     back.moveTo(hops);
     End grown = front;
@@ -56,18 +54,6 @@ final class Corridor {
       }
       grown.grow();
     }
-  }
-
-  private int placeAt(int person, int position) {
-    int place = person < places.size() ? places.buffer[person] : -1;
-    boolean inLayer = place >= layers.layerStarts[position] && place < layers.layerEnds[position];
-    return inLayer && layers.people.buffer[place] == person ? place : -1;
-  }
-
-  private void remember(int place) {
-    int person = layers.people.get(place);
-    places.resize(Math.max(places.size(), person + 1));
-    places.set(person, place);
   }
 
   /** The innermost layer grown from the source, or from the target. */
@@ -139,13 +125,10 @@ final class Corridor {
     /** Adds the steps to the other end's layer. The qualities of no other arc are read. */
     void joinOther() {
       int next = other().position;
-      for (int place = layers.layerStarts[next]; place < layers.layerEnds[next]; place++) {
-        budget.spend(1);
-        remember(place);
-      }
+      layers.index(next);
       forEachArc(
           (place, arc, far) -> {
-            int met = placeAt(far, next);
+            int met = layers.placeAt(far, next);
             if (met >= 0 && !layers.isDead(met)) {
               addStep(place, met, arc);
             }
@@ -153,7 +136,7 @@ final class Corridor {
     }
 
     private void extend(int place, int arc, int far, int next) {
-      if (far == layers.people.get(0) || far == layers.people.get(1)) {
+      if (far == layers.people.get(0) || far == layers.people.get(1) || barred.test(far)) {
         return;
       }
       double newTrust = layers.trusts.get(place) * graph.trust(arc);
@@ -161,11 +144,7 @@ final class Corridor {
       double roles = layers.roleSums.get(place) + layers.role(place);
       if (promising(newTrust, newIntimacy, roles + back.position - front.position - 1)
           && hasOutlook(far, next, newTrust, newIntimacy, roles)) {
-        int reached = placeAt(far, next);
-        if (reached < 0) {
-          reached = layers.addPlace(far, next);
-          remember(reached);
-        }
+        int reached = layers.placeFor(far, next);
         layers.raise(reached, newTrust, newIntimacy, roles);
         addStep(place, reached, arc);
       }

@@ -9,6 +9,7 @@ import convene.search.Outcome.Ending;
 import convene.search.Shortcut;
 import convene.solver.trust.TrustGraph.Arcs;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * chains first, and they are usually good enough to rule out most long ones unread.
  */
 public final class ExactTrust {
-  private static final int PATIENCE = 4;
+  static final int PATIENCE = 4;
 
   // A target gets an outlook only after so many steps of search, and one of those pays for so many
   // steps of the outlook. Sooner would help hard questions, and make easy ones read more.
@@ -54,9 +55,11 @@ public final class ExactTrust {
   private final ChainSearch search;
   private final Layers layers;
   private final Region region;
+  private final Hops fromSource;
+  private final Hops toTarget;
   private final boolean eager;
   private final List<Goal> goals = new ArrayList<>();
-  private double unexplored = 1;
+  private double unexplored;
   private double best = Criteria.UNACCEPTABLE;
 
   /** Tests set {@code patience} to 0, so that small graphs get narrowed bounds and outlooks too. */
@@ -67,6 +70,8 @@ public final class ExactTrust {
     this.budget = budget;
     this.eager = Shortcut.TRUST_OUTLOOK.isTaken(patience == 0);
     this.region = new Region(graph, source, criteria.maxHops(), budget);
+    this.fromSource = new Hops(person -> graph.arcs(person, true).far(), budget);
+    this.toTarget = new Hops(person -> graph.arcs(person, false).far(), budget);
     this.layers = new Layers(graph, criteria.maxHops(), budget);
     this.corridor = new Corridor(graph, criteria, layers, budget);
     this.search = new ChainSearch(graph, criteria, layers, budget, patience);
@@ -79,21 +84,30 @@ public final class ExactTrust {
   }
 
   Outcome<Chain> solve(int[] targets, int topK) {
+    return solve(
+        Arrays.stream(targets)
+            .mapToObj(target -> new BestChains(target, topK, budget.memory()))
+            .toList());
+  }
+
+  /** Fills each of these. It may be called again, unless it ran out of time. */
+  Outcome<Chain> solve(List<BestChains> wanted) {
+    goals.clear();
+    unexplored = wanted.stream().mapToDouble(chains -> chains.ceiling).max().orElse(1);
     try {
       budget.phase("finding which targets can be reached");
-      var fromSource = new Hops(person -> graph.arcs(person, true).far(), budget).startAt(source);
-      var toTarget = new Hops(person -> graph.arcs(person, false).far(), budget);
-      for (int target : targets) {
-        int distance = fromSource.distanceTo(toTarget.startAt(target), criteria.maxHops());
+      fromSource.startAt(source);
+      for (BestChains chains : wanted) {
+        int distance = fromSource.distanceTo(toTarget.startAt(chains.target), criteria.maxHops());
         if (distance != Hops.UNREACHED) {
-          goals.add(new Goal(new BestChains(target, topK, budget.memory()), distance));
+          goals.add(new Goal(chains, distance));
         }
       }
       if (goals.isEmpty()) {
-        return Outcome.impossible(unreachable(targets.length, criteria));
+        return Outcome.impossible(unreachable(wanted.size(), criteria));
       }
-      unexplored = firstHopBound();
-      goals.forEach(goal -> goal.unexplored = unexplored);
+      unexplored = Math.min(unexplored, firstHopBound());
+      goals.forEach(goal -> goal.unexplored = Math.min(unexplored, goal.chains.ceiling));
       for (int hops = 1; hops <= criteria.maxHops(); hops++) {
         searchLength(hops);
       }
@@ -128,7 +142,7 @@ public final class ExactTrust {
     BestChains chains = goal.chains;
     if (goal.unexplored > chains.threshold()
         && (outlook == null || !rulesOut(outlook, goal))
-        && corridor.build(source, chains.target, goal.hops, chains.threshold(), outlook)) {
+        && corridor.build(source, chains, goal.hops, outlook)) {
       goal.work += layers.stepArcs.size() + search.search(chains, outlook);
       best = Math.max(best, chains.best());
     }
@@ -157,7 +171,9 @@ public final class ExactTrust {
   private void finish(Goal goal) {
     budget.phase("bounding long chains");
     Memory memory = budget.memory().share();
-    var outlook = new Outlook(graph, criteria, region, goal.chains.target, budget, memory);
+    var outlook =
+        new Outlook(
+            graph, criteria, region.people, goal.chains.target, goal.chains::bars, budget, memory);
     while (goal.hops <= criteria.maxHops()) {
       double open = 0;
       for (int hops = goal.hops; hops <= criteria.maxHops(); hops++) {

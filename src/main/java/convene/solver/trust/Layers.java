@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import convene.search.Budget;
 import convene.search.Memory;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
@@ -37,6 +38,10 @@ final class Layers {
 
   private final TrustGraph graph;
   private final Budget budget;
+
+  /** Per person, a place that may be theirs in the layer last filled or indexed; checked on use. */
+  private final IntArrayList places;
+
   private int hops;
 
   Layers(TrustGraph graph, int maxHops, Budget budget) {
@@ -51,6 +56,7 @@ final class Layers {
     nextSteps = memory.intList();
     stepPlaces = memory.intList();
     stepArcs = memory.intList();
+    places = memory.intList();
     layerStarts = memory.ints(maxHops + 1L);
     layerEnds = memory.ints(maxHops + 1L);
   }
@@ -82,7 +88,38 @@ final class Layers {
     layerEnds[position] = people.size();
   }
 
-  int addPlace(int person, int position) {
+  /** Lets {@link #placeAt} answer for this position. */
+  void index(int position) {
+    for (int place = layerStarts[position]; place < layerEnds[position]; place++) {
+      budget.spend(1);
+      remember(place);
+    }
+  }
+
+  /** A person's place at the position last filled or indexed, or -1. */
+  int placeAt(int person, int position) {
+    int place = person < places.size() ? places.buffer[person] : -1;
+    boolean inLayer = place >= layerStarts[position] && place < layerEnds[position];
+    return inLayer && people.buffer[place] == person ? place : -1;
+  }
+
+  /** A person's place at the position being filled, which is added if they have none. */
+  int placeFor(int person, int position) {
+    int place = placeAt(person, position);
+    if (place < 0) {
+      place = addPlace(person, position);
+      remember(place);
+    }
+    return place;
+  }
+
+  private void remember(int place) {
+    int person = people.get(place);
+    places.resize(Math.max(places.size(), person + 1));
+    places.set(person, place);
+  }
+
+  private int addPlace(int person, int position) {
     people.add(person);
     trusts.add(DEAD);
     intimacies.add(0);
@@ -129,6 +166,55 @@ final class Layers {
         if (!avoided.test(people.buffer[place])) {
           raiseAlongSteps(place);
         }
+      }
+    }
+  }
+
+  /**
+   * Where chains of the same people count as one, a step is needless beside a parallel one that is
+   * as good in both qualities. Without this, each way to choose among them would be tried.
+   */
+  void dropOutdoneSteps() {
+    Memory memory = budget.memory().share();
+    // Per place, the most trusted step to it from the place in hand; else -1.
+    int[] leaders = memory.ints(people.size());
+    Arrays.fill(leaders, -1);
+    for (int place = 0; place < people.size(); place++) {
+      for (int step = firstSteps.buffer[place]; step >= 0; step = nextSteps.buffer[step]) {
+        budget.spend(16);
+        int next = stepPlaces.buffer[step];
+        if (!isDead(next) && (leaders[next] < 0 || isAhead(step, leaders[next]))) {
+          leaders[next] = step;
+        }
+      }
+      unlinkOutdone(place, leaders);
+      for (int step = firstSteps.buffer[place]; step >= 0; step = nextSteps.buffer[step]) {
+        leaders[stepPlaces.buffer[step]] = -1;
+      }
+    }
+    memory.releaseAll();
+  }
+
+  private boolean isAhead(int step, int other) {
+    int byTrust =
+        Double.compare(graph.trust(stepArcs.buffer[step]), graph.trust(stepArcs.buffer[other]));
+    return byTrust > 0 || (byTrust == 0 && isCloser(step, other));
+  }
+
+  private boolean isCloser(int step, int other) {
+    return graph.intimacy(stepArcs.buffer[step]) > graph.intimacy(stepArcs.buffer[other]);
+  }
+
+  private void unlinkOutdone(int place, int[] leaders) {
+    int kept = -1;
+    for (int step = firstSteps.buffer[place]; step >= 0; step = nextSteps.buffer[step]) {
+      int leader = leaders[stepPlaces.buffer[step]];
+      if (leader < 0 || leader == step || isCloser(step, leader)) {
+        kept = step;
+      } else if (kept < 0) {
+        firstSteps.buffer[place] = nextSteps.buffer[step];
+      } else {
+        nextSteps.buffer[kept] = nextSteps.buffer[step];
       }
     }
   }

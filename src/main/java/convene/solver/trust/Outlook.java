@@ -1,9 +1,11 @@
 package convene.solver.trust;
 
+import convene.graph.Hops;
 import convene.search.Budget;
 import convene.search.Memory;
 import convene.solver.trust.TrustGraph.Arcs;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * Bounds the three qualities together, for the chains of every length to one target. {@link Layers}
@@ -37,8 +39,9 @@ final class Outlook {
 
   private final TrustGraph graph;
   private final Criteria criteria;
-  private final Region region;
+  private final Hops region;
   private final int target;
+  private final IntPredicate barred;
   private final Budget budget;
 
   /**
@@ -84,20 +87,22 @@ final class Outlook {
     }
   }
 
-  /** The region is whole, and {@code maxHops} at least 2. */
+  /** The region is whole, and {@code maxHops} at least 2. No walk passes a barred person. */
   Outlook(
       TrustGraph graph,
       Criteria criteria,
-      Region region,
+      Hops region,
       int target,
+      IntPredicate barred,
       Budget budget,
       Memory memory) {
     this.graph = graph;
     this.criteria = criteria;
     this.region = region;
-    this.target = region.number(target);
+    this.target = region.place(target);
+    this.barred = barred;
     this.budget = budget;
-    long cells = (long) region.people.size() * POINTS;
+    long cells = (long) region.reached() * POINTS;
     int kept = (int) Math.min(criteria.maxHops(), MOST_BYTES / (cells * Character.BYTES));
     worths = new char[kept][];
     // No worth exceeds the number of people in between.
@@ -125,7 +130,7 @@ final class Outlook {
 
   /** The same for the chains with a prefix of these qualities, its last person's role included. */
   double bound(int person, int position, double trust, double intimacy, double roleSum, int hops) {
-    int number = region.number(person);
+    int number = region.place(person);
     if (number < 0) {
       return Criteria.UNACCEPTABLE;
     }
@@ -176,12 +181,13 @@ final class Outlook {
     Arrays.fill(longer.second, NONE);
     Arrays.fill(longer.via, -1);
     for (int from = 0;
-        from < region.people.size() && region.depth(from) + hops <= criteria.maxHops();
+        from < region.reached() && region.to(region.vertexAt(from)) + hops <= criteria.maxHops();
         from++) {
-      Arcs arcs = graph.arcs(region.people.get(from), true);
+      Arcs arcs = graph.arcs(region.vertexAt(from), true);
       budget.spend((long) POINTS * arcs.far().length);
-      for (int i = 0; i < arcs.far().length && from != target; i++) {
-        int to = region.number(arcs.far()[i]);
+      boolean leadsOn = from != target && !barred.test(region.vertexAt(from));
+      for (int i = 0; i < arcs.far().length && leadsOn; i++) {
+        int to = region.place(arcs.far()[i]);
         if (to > 0 && shorter.best[to * POINTS] >= 0) {
           step(from, arcs.first() + i, to, shorter, longer);
         }
@@ -191,8 +197,7 @@ final class Outlook {
 
   /** Offers the walks that begin with an arc, which lowers the stakes on what follows it. */
   private void step(int from, int arc, int to, Front shorter, Front longer) {
-    double role =
-        to == target ? 0 : criteria.weights().role() * graph.role(region.people.buffer[to]);
+    double role = to == target ? 0 : criteria.weights().role() * graph.role(region.vertexAt(to));
     if (isOutdone(from, to, role, shorter, longer)) {
       return;
     }

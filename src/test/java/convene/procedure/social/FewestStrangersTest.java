@@ -83,10 +83,10 @@ class FewestStrangersTest {
     int unsettled = 0;
     for (int round = 0; round < 15; round++) {
       boolean[][] knows = randomLinks(random);
-      Ranked<int[]> best = search(knows, Budgets.unlimited()).solve().answers().get(0);
+      Ranked<int[]> best = search(knows, Budgets.unlimited()).solve(1).answers().get(0);
       for (int step = 1; ; step++) {
         FewestStrangers search = search(knows, Budgets.cutAtStep(step));
-        Outcome<int[]> cut = search.solve();
+        Outcome<int[]> cut = search.solve(1);
         if (cut.optimal()) {
           assertThat(cut.objective()).isEqualTo(best.objective());
           assertThat(search.strangers()).isEqualTo(strangers(knows, best.answer()));

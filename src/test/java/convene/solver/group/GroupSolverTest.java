@@ -66,8 +66,8 @@ class GroupSolverTest {
     Neighbourhoods graph = a -> IntStream.range(0, count).filter(b -> linked[a][b]).toArray();
     var problem = problem(weights, graph, 4 + random.nextInt(4), 1 + random.nextInt(2));
     double plain =
-        new GroupSolver(problem, Budgets.unlimited(), Integer.MAX_VALUE).solve().objective();
-    assertThat(new GroupSolver(problem, Budgets.unlimited(), 0).solve().objective())
+        new GroupSolver(problem, 1, Budgets.unlimited(), Integer.MAX_VALUE).solve().objective();
+    assertThat(new GroupSolver(problem, 1, Budgets.unlimited(), 0).solve().objective())
         .isCloseTo(plain, offset(1e-9));
   }
 
@@ -121,6 +121,6 @@ class GroupSolverTest {
   }
 
   private static Outcome<int[]> solve(RandomGroups question, Budget budget, int plainNodes) {
-    return new GroupSolver(question.problem(budget), budget, plainNodes).solve();
+    return new GroupSolver(question.problem(budget), 1, budget, plainNodes).solve();
   }
 }

@@ -153,21 +153,20 @@ public final class RandomGroups {
 
   /** The sizes of the best {@code topK} weights, best first. */
   public double[] best() {
-    var feasible = new ArrayList<Double>();
-    for (int set = 0; set < 1 << count; set++) {
-      int members = set;
-      if (Integer.bitCount(set) == size) {
-        int[] group = IntStream.range(0, count).filter(i -> (members >> i & 1) == 1).toArray();
-        if (allows(group)) {
-          feasible.add(weight(group));
-        }
-      }
-    }
-    return feasible.stream()
+    return feasible().stream()
+        .map(this::weight)
         .sorted(Comparator.reverseOrder())
         .limit(topK)
         .mapToDouble(Math::abs)
         .toArray();
+  }
+
+  List<int[]> feasible() {
+    return IntStream.range(0, 1 << count)
+        .filter(set -> Integer.bitCount(set) == size)
+        .mapToObj(set -> IntStream.range(0, count).filter(i -> (set >> i & 1) == 1).toArray())
+        .filter(this::allows)
+        .toList();
   }
 
   public double weight(int[] group) {

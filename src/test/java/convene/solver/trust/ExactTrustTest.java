@@ -61,10 +61,18 @@ class ExactTrustTest {
     var region = new Region(question.graph, 0, criteria.maxHops(), budget);
     assertThat(region.fitsIn(100, 100)).isTrue();
     int target = question.targets[0];
-    if (criteria.maxHops() < 2 || region.number(target) < 0) {
+    if (criteria.maxHops() < 2 || region.people.place(target) < 0) {
       return;
     }
-    var outlook = new Outlook(question.graph, criteria, region, target, budget, budget.memory());
+    var outlook =
+        new Outlook(
+            question.graph,
+            criteria,
+            region.people,
+            target,
+            person -> false,
+            budget,
+            budget.memory());
     for (List<Edge> path : question.paths(target)) {
       double least = question.utility(path) - 1e-13;
       assertThat(outlook.bound(path.size())).isGreaterThan(least);
@@ -91,7 +99,8 @@ class ExactTrustTest {
     Budget budget = Budgets.unlimited();
     var region = new Region(graph, 0, TWELVE_HOPS.maxHops(), budget);
     assertThat(region.fitsIn(5, 6)).isTrue();
-    var outlook = new Outlook(graph, TWELVE_HOPS, region, 1, budget, budget.memory());
+    var outlook =
+        new Outlook(graph, TWELVE_HOPS, region.people, 1, person -> false, budget, budget.memory());
     assertThat(outlook.bound(2)).isCloseTo(0.5, offset(1e-3));
     assertThat(outlook.bound(3)).isEqualTo(Criteria.UNACCEPTABLE);
   }

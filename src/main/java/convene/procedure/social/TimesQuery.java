@@ -1,0 +1,43 @@
+package convene.procedure.social;
+
+import convene.call.Key;
+import convene.call.Keys;
+import convene.call.Limits;
+import convene.store.Store;
+import java.util.HashSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+
+/**
+ * Whom {@code social.times} is to find a time for, checked.
+ *
+ * @param optional none of whom is needed
+ */
+record TimesQuery(List<Node> needed, List<Node> optional, int topK) {
+  private static final Key<List<Object>> OPTIONAL_NODES = Key.nodes("optionalNodes");
+  private static final Key<Integer> TOP_K = Key.integer(Keys.TOP_K.name(), 3, 1, Limits.TOP_K);
+
+  static List<Key<?>> keys() {
+    Stream<Key<?>> own =
+        Stream.of(
+            Keys.NODE_LABELS,
+            Keys.EXCLUDED_NODES,
+            Keys.DEFAULTS,
+            Keys.CONCURRENCY,
+            Keys.TIME_LIMIT,
+            OPTIONAL_NODES,
+            TOP_K);
+    return Stream.concat(own, Stream.of(Schedule.keys())).toList();
+  }
+
+  static TimesQuery parse(Store store, @Nullable Object people) {
+    List<Node> needed = store.nodes("people", people);
+    var named = new HashSet<>(needed);
+    return new TimesQuery(
+        needed,
+        store.nodes(OPTIONAL_NODES).stream().filter(one -> !named.contains(one)).toList(),
+        store.config().get(TOP_K));
+  }
+}

@@ -1,0 +1,50 @@
+package convene.solver.group;
+
+import convene.search.Budget;
+import convene.search.EarlierRows;
+import java.util.Arrays;
+
+/** The groups given so far, as the ascending ranks of their members who are not required. */
+public final class EarlierGroups {
+  final EarlierRows rows;
+
+  /** The most members of one of them that a later group may hold. */
+  final int mostRepeated;
+
+  private final int[] required;
+  private final int chosen;
+  private final Budget budget;
+
+  /** {@code maxOverlap} is from 0 to 1. */
+  public EarlierGroups(int size, int[] required, double maxOverlap, Budget budget) {
+    this.rows = new EarlierRows(maxOverlap, budget.memory(), budget);
+    this.required = Arrays.stream(required).sorted().toArray();
+    this.chosen = size - required.length;
+    this.mostRepeated = (int) EarlierRows.allowance(maxOverlap, chosen);
+    this.budget = budget;
+  }
+
+  /** Whether it asks more of a later group than to differ in one member, as any ranking does. */
+  boolean binds() {
+    return mostRepeated < chosen - 1;
+  }
+
+  /** Adds a group of ascending ranks, and tells whether it keeps to the limit. */
+  public boolean follow(int[] group) {
+    if (!binds()) {
+      return true;
+    }
+    boolean admitted = rows.admit(chosenOf(group));
+    add(group);
+    return admitted;
+  }
+
+  void add(int[] group) {
+    budget.memory().reserveArray(chosen, Integer.BYTES);
+    rows.add(chosenOf(group));
+  }
+
+  private int[] chosenOf(int[] group) {
+    return Arrays.stream(group).filter(rank -> Arrays.binarySearch(required, rank) < 0).toArray();
+  }
+}

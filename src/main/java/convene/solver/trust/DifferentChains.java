@@ -1,0 +1,92 @@
+package convene.solver.trust;
+
+import convene.search.Budget;
+import convene.search.Outcome;
+import convene.search.Outcome.Ranked;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Up to {@code topK} chains to each target, each the best that repeats at most a share of the
+ * people in between on each before it. A round of {@link ExactTrust} finds the next one for every
+ * target.
+ */
+public final class DifferentChains {
+  private final ExactTrust search;
+  private final Budget budget;
+  private final List<Ranked<Chain>> found = new ArrayList<>();
+
+  DifferentChains(ExactTrust search, Budget budget) {
+    this.search = search;
+    this.budget = budget;
+  }
+
+  /** The targets are different from each other and from the source. */
+  public static Outcome<Chain> solve(
+      TrustGraph graph,
+      Criteria criteria,
+      int source,
+      int[] targets,
+      int topK,
+      double maxOverlap,
+      Budget budget) {
+    var search = new ExactTrust(graph, criteria, source, budget, ExactTrust.PATIENCE);
+    return new DifferentChains(search, budget).solve(targets, topK, maxOverlap);
+  }
+
+  Outcome<Chain> solve(int[] targets, int topK, double maxOverlap) {
+    List<BestChains> wanted =
+        Arrays.stream(targets)
+            .mapToObj(
+                target ->
+                    new BestChains(
+                        target, 1, new EarlierChains(maxOverlap, budget), 1, budget.memory()))
+            .toList();
+    for (int round = 1; ; round++) {
+      Outcome<Chain> last = search.solve(wanted);
+      wanted.forEach(this::keep);
+      if (found.isEmpty()) {
+        return last;
+      }
+      if (!last.optimal() || last.answers().isEmpty() || round == topK) {
+        return outcome(last);
+      }
+      wanted =
+          wanted.stream()
+              .filter(chains -> chains.best() > Criteria.UNACCEPTABLE)
+              .map(this::after)
+              .toList();
+    }
+  }
+
+  /** Rounding must not put a chain before the one that it was chosen to differ from. */
+  private void keep(BestChains chains) {
+    chains
+        .ranked(Criteria.UNACCEPTABLE)
+        .forEach(
+            one ->
+                found.add(Ranked.proved(one.answer(), Math.min(one.objective(), chains.ceiling))));
+  }
+
+  /** One more earlier chain only rules chains out, so the next is no better than this one. */
+  private BestChains after(BestChains chains) {
+    EarlierChains earlier = Objects.requireNonNull(chains.earlier);
+    earlier.add(chains.between());
+    return new BestChains(
+        chains.target, 1, earlier, Math.min(chains.ceiling, chains.best()), budget.memory());
+  }
+
+  /** No chain of a round that was cut, or of a later one, beats the bound of that round's first. */
+  private Outcome<Chain> outcome(Outcome<Chain> last) {
+    double open = last.optimal() ? Criteria.UNACCEPTABLE : Objects.requireNonNull(last.bound());
+    return Outcome.of(
+        found.stream()
+            .sorted(Chain.BEST_FIRST)
+            .map(
+                one -> new Ranked<>(one.answer(), one.objective(), Math.max(one.objective(), open)))
+            .toList(),
+        last.ending());
+  }
+}
