@@ -164,6 +164,7 @@
         <version>3.5.6</version>
         <configuration>
           <argLine>-Xmx3g ${neo4j.jvm}</argLine>
+          <forkCount>2</forkCount>
           <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
         </configuration>
       </plugin>

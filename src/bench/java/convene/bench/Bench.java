@@ -35,6 +35,8 @@ public final class Bench {
     families.put("shortcuts", ShortcutBench::run);
     families.put("teams", TeamBench::run);
     families.put("teamscale", workload -> TeamScaleBench.run());
+    families.put("overlap", OptionsBench::overlap);
+    families.put("times", workload -> OptionsBench.times());
     families.put("yen", GdsBench::yen);
     families.put("hard", HardBench::run);
     families.put("late", HardBench::late);

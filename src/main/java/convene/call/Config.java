@@ -132,7 +132,12 @@ public final class Config {
             .map(name -> Words.show(prefix + name) + suggestion(name, valid))
             .collect(joining(", "));
     String noun = unknown.size() == 1 ? "unknown key " : "unknown keys ";
-    return new CallException(noun + each + ". Valid keys: " + String.join(", ", valid));
+    return new CallException(
+        noun
+            + each
+            + ". Valid keys: "
+            + String.join(", ", valid)
+            + ". CALL convene.help() says what they mean");
   }
 
   private String suggestion(String name, List<String> valid) {

@@ -10,8 +10,23 @@ import org.jspecify.annotations.Nullable;
  * @param name as the docs spell it
  * @param fallback the default as a user would write it; null where the key has none
  * @param parser checks a value, given the name to use in errors
+ * @param meaning for {@code convene.help} and the manual's tables; empty for a key within a map
  */
-public record Key<T>(String name, @Nullable Object fallback, BiFunction<String, Object, T> parser) {
+public record Key<T>(
+    String name, @Nullable Object fallback, BiFunction<String, Object, T> parser, String meaning) {
+  public Key(String name, @Nullable Object fallback, BiFunction<String, Object, T> parser) {
+    this(name, fallback, parser, "");
+  }
+
+  /** The same key with another default. */
+  public Key<T> byDefault(Object other) {
+    return new Key<>(name, other, parser, meaning);
+  }
+
+  /** The same key with a meaning, or with that which it has in one procedure. */
+  public Key<T> means(String words) {
+    return new Key<>(name, fallback, parser, words);
+  }
 
   public static Key<Integer> integer(String name, @Nullable Integer fallback, int least, int most) {
     return new Key<>(name, fallback, (key, value) -> Arguments.integer(key, value, least, most));

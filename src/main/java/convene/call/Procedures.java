@@ -20,7 +20,7 @@ import org.neo4j.procedure.memory.ProcedureMemory;
 
 /** The base of every namespace: opens a call, runs its question, words its errors, closes it. */
 public abstract class Procedures {
-  public static final String CONFIG = "Options by name; the Convene manual lists them.";
+  public static final String CONFIG = "Options by name; CALL convene.help() lists them.";
   public static final String RANK = "The place of this row, from 1; the best comes first.";
   public static final String OPTIMAL = "True only if these rows are proved to be the best ones.";
   public static final String LINKS = "The maps of the key links that this row uses, in order.";

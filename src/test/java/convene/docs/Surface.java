@@ -2,15 +2,13 @@ package convene.docs;
 
 import convene.call.Key;
 import convene.call.Keys;
-import convene.call.Signature;
+import convene.procedure.Help;
 import convene.testing.Database;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.junit.platform.commons.support.ReflectionSupport;
 import org.neo4j.driver.Record;
 
 /** What users can call, as the server and the code describe it. */
@@ -30,24 +28,17 @@ public final class Surface {
   /** The keys of each procedure that is no {@code .stats} twin, with their defaults as Cypher. */
   public static Map<String, Map<String, String>> keys() {
     var all = new TreeMap<String, Map<String, String>>();
-    Database.namespaces().stream()
-        .flatMap(namespace -> Arrays.stream(namespace.getDeclaredFields()))
-        .filter(field -> field.getType() == Signature.class)
-        .map(
-            field ->
-                (Signature)
-                    ReflectionSupport.tryToReadFieldValue(field, null).toOptional().orElseThrow())
-        .forEach(
-            signature ->
-                all.put(
-                    signature.name(),
-                    new TreeMap<>(
-                        signature.keys().stream()
-                            .collect(Collectors.toMap(Key::name, Surface::fallback)))));
+    Help.SIGNATURES.forEach(
+        signature ->
+            all.put(
+                signature.name(),
+                new TreeMap<>(
+                    signature.keys().stream()
+                        .collect(Collectors.toMap(Key::name, Surface::fallback)))));
     return all;
   }
 
-  private static String fallback(Key<?> key) {
+  static String fallback(Key<?> key) {
     return key == Keys.CONCURRENCY ? "the cores, at most 4" : cypher(key.fallback());
   }
 

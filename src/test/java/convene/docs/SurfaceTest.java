@@ -14,7 +14,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.Value;
@@ -88,38 +88,10 @@ class SurfaceTest {
   }
 
   @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          siot.(hae¦rass) | siot
-          siot.team | siot team
-          social.st?gq | social
-          clique.\\w+ | clique
-          path.tmcKcp | path
-          path.journeys | journeys
-          trust.\\w+ | trust
-          """)
-  void aPageDocumentsTheKeysDefaultsAndColumnsThatItsProceduresHave(String which, String pages)
+  @MethodSource("convene.docs.KeyTablesTest#pages")
+  void aPageDocumentsTheColumnsThatItsProceduresHave(String name, String procedures)
       throws IOException {
-    String procedures = which.replace('¦', '|');
-    Path page = null;
-    Map<String, String> documented = table(COMMON, "Keys");
-    for (String name : pages.split(" ")) {
-      page = Path.of("docs", name + ".md");
-      documented.putAll(table(page, "Keys"));
-    }
-    var names = new TreeSet<String>();
-    Surface.keys()
-        .forEach(
-            (procedure, keys) -> {
-              if (procedure.matches(procedures)) {
-                names.addAll(keys.keySet());
-                keys.forEach(
-                    (key, fallback) -> assertThat(documented.get(key)).as(key).contains(fallback));
-              }
-            });
-    assertThat(names).containsAll(table(page, "Keys").keySet());
+    Path page = Path.of("docs", name);
     assertThat(table(page, "Columns").keySet()).isEqualTo(columns(procedures));
     assertThat(table(COMMON, "Columns of `.stats`").keySet())
         .isEqualTo(columns(procedures + "\\.stats"));

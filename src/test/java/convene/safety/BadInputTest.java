@@ -40,7 +40,7 @@ class BadInputTest {
     }
 
     List<String> algorithms() {
-      return procedure.matches("siot.team|path.journeys|social.times")
+      return procedure.matches("siot.team|path.journeys")
           ? List.of("")
           : List.of("algorithm: 'exact'", "algorithm: 'published'");
     }
@@ -89,8 +89,15 @@ class BadInputTest {
         """);
   }
 
+  /** It reads no links, so only the tests of nodes and of keys without links apply to it. */
+  private static final Sample TIMES = new Sample("social.times", "#node, 1, ", "a", "", "");
+
   static List<Sample> all() {
     return SAMPLES;
+  }
+
+  static List<Sample> withoutLinks() {
+    return List.of(TIMES);
   }
 
   static Stream<Sample> withNodes() {
@@ -111,7 +118,7 @@ class BadInputTest {
   }
 
   @ParameterizedTest
-  @MethodSource("all")
+  @MethodSource({"all", "withoutLinks"})
   void badKeysAndNamesAreRefusedWithTheNearestGoodOnes(Sample sample) {
     refused(
         sample,
@@ -120,13 +127,15 @@ class BadInputTest {
         "'concurrency'?");
     refused(sample, sample.query("concurrency: 1, Concurrency: 2"), "given twice");
     refused(sample, sample.query("nodeLabels: 'Taskk'"), "never held the label 'Taskk'", "['Task'");
-    refused(
-        sample,
-        sample.query("relationshipTypes: 'knows'"),
-        "relationship type 'knows'",
-        "['KNOWS'");
-    refused(sample, sample.query("relationshipTypes: []"), "at least one name");
-    refused(sample, sample.query("relationshipTypes: [1]"), "a name in quotes");
+    if (!sample.equals(TIMES)) {
+      refused(
+          sample,
+          sample.query("relationshipTypes: 'knows'"),
+          "relationship type 'knows'",
+          "['KNOWS'");
+      refused(sample, sample.query("relationshipTypes: []"), "at least one name");
+      refused(sample, sample.query("relationshipTypes: [1]"), "a name in quotes");
+    }
     refused(sample, sample.query("timeLimitMillis: '1s'"), "timeLimitMillis must be an integer");
     refused(
         sample, sample.query("excludedNodes: [a, null]"), "excludedNodes holds null at index 1");
@@ -143,7 +152,7 @@ class BadInputTest {
   }
 
   @ParameterizedTest
-  @MethodSource("withNodes")
+  @MethodSource({"withNodes", "withoutLinks"})
   void whatIsNotAStoredNodeIsRefused(Sample sample) {
     for (String value : List.of("null", "7", "{name: 'a'}")) {
       boolean absent = value.equals("null") && sample.arguments().contains("{task");
@@ -167,12 +176,14 @@ class BadInputTest {
   @MethodSource("withNodes")
   void aBadNumberIsNamedWithItsPlaceAndNeverSkipped(Sample sample) {
     String property = sample.property();
-    // A time may be negative.
-    String outOfRange = sample.procedure().equals("path.journeys") ? "1e30" : "-2";
+    // A time may be negative, and a default is no remedy for one that is missing.
+    boolean isTime = sample.procedure().equals("path.journeys");
+    String outOfRange = isTime ? "1e30" : "-2";
+    String ifMissing = isTime ? "links" : "defaults";
     for (String value : List.of("'1'", outOfRange, "0.0 / 0", "1.0 / 0", "[1]", "true", "null")) {
       database.run("MATCH ()-[r]->() SET r.%s = %s".formatted(property, value));
       for (String algorithm : sample.algorithms()) {
-        String remedy = value.equals("null") ? "defaults" : "Correct the stored value";
+        String remedy = value.equals("null") ? ifMissing : "Correct the stored value";
         refused(
             sample, sample.query(algorithm), "'" + property + "'", "on relationship 5:", remedy);
       }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Named;
@@ -192,6 +193,27 @@ class BudgetedCallsTest {
                 (c, config) ->
                     c.into(new JourneyProcedures())
                         .journeys(c.nodes(0), c.nodes(9), with(config, "from", 0)),
+            "times",
+                (c, config) ->
+                    c.into(new SocialProcedures())
+                        .times(
+                            c.node(0),
+                            2,
+                            with(
+                                with(config, "relationshipTypes", null),
+                                "optionalNodes",
+                                IntStream.range(1, 600).mapToObj(c::node).toList())),
+            "groups that differ",
+                (c, config) ->
+                    c.into(new SocialProcedures())
+                        .sgq(c.node(0), 4, with(config, Map.of("topK", 3, "maxOverlap", 0.5))),
+            "chains that differ",
+                (c, config) ->
+                    c.into(new TrustProcedures())
+                        .mfpbHostp(
+                            c.node(0),
+                            c.nodes(9),
+                            with(config, Map.of("topK", 3, "maxOverlap", 0.5))),
             "journeys backwards",
                 (c, config) ->
                     c.into(new JourneyProcedures())

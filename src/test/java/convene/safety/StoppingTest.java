@@ -106,7 +106,7 @@ class StoppingTest {
 
   @Test
   void outOfTimeWithNothingFoundIsAnError() {
-    assertThatThrownBy(() -> database.run(HardGraph.CALLS.get(2).query("timeLimitMillis: 1")))
+    assertThatThrownBy(() -> database.run(HardGraph.CALLS.get(3).query("timeLimitMillis: 1")))
         .hasMessageContainingAll("social.sgq", "time limit of 1 ms", "timeLimitMillis");
   }
 

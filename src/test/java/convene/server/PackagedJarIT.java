@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import convene.demo.Script;
+import convene.procedure.Help;
 import convene.testing.Client;
 import convene.testing.StockServer;
 import convene.testing.StockServer.Release;
@@ -116,6 +117,9 @@ class PackagedJarIT {
               client.run(prefix + "MATCH (hana {name: 'Hana'}) CALL " + call + " RETURN * LIMIT 1"))
           .hasSize(1);
     }
+    assertThat(client.column(prefix + "CALL convene.help() YIELD example RETURN example"))
+        .hasSizeGreaterThan(Help.SIGNATURES.size())
+        .allSatisfy(example -> assertThat(client.run(prefix + example)).isNotEmpty());
     assertThatThrownBy(() -> client.run(prefix + "CALL clique.maximal({minSise: 3})"))
         .hasMessageContaining("did you mean 'minSize'");
   }

@@ -84,7 +84,7 @@ class FirstCallTest {
           """
           social.sgq.stats(a, 2, {relationshipTypes: 'IN', relationshipWhere: {level: 2}}) | relationshipWhere left out 1 of the 1
           clique.diversifiedTopK.stats(1, {relationshipWhere: {level: 2}}) | relationshipWhere left out 6 of the 6
-          trust.mfpbHostp.stats(a, z, {relationshipTypes: 'IN', trustProperty: 'level', weights: {trust: 1}, relationshipWhere: {level: 2}}) | relationshipWhere left out
+          trust.mfpbHostp.stats(a, z, {relationshipTypes: 'IN', trustProperty: 'level', weights: {trust: 1}, orientation: 'UNDIRECTED', relationshipWhere: {level: 2}}) | relationshipWhere left out
           social.sgq.stats(a, 2, {relationshipTypes: 'IN', through: 'Team'}) | out of through, or .* as links
           clique.diversifiedTopK.stats(1, {relationshipTypes: 'IN', through: 'Team'}) | out of through, or .* as links
           siot.hae.stats(t, 2, 1, {relationshipTypes: 'IN', skillTypes: 'HAS', accuracyProperty: 'level', minAccuracy: 0.5}) | minAccuracy 0.5 rules out 1 more

@@ -3,6 +3,7 @@ package convene.testing;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import convene.call.Procedures;
+import convene.procedure.Help;
 import convene.procedure.Version;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -38,7 +39,8 @@ public final class Database extends Client {
             .withConfig(GraphDatabaseSettings.pagecache_memory, 512L << 20)
             // Otherwise each database idles for seconds before it closes.
             .withConfig(GraphDatabaseInternalSettings.netty_server_shutdown_quiet_period, 0)
-            .withFunction(Version.class);
+            .withFunction(Version.class)
+            .withProcedure(Help.class);
     namespaces().forEach(builder::withProcedure);
     return settings.apply(builder).build();
   }

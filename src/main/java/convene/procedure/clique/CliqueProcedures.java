@@ -18,7 +18,7 @@ import org.neo4j.procedure.Procedure;
 public class CliqueProcedures extends Procedures {
   private static final String K = "The most cliques to return.";
 
-  static final Signature DIVERSIFIED =
+  public static final Signature DIVERSIFIED =
       Signature.search(
           "clique.diversifiedTopK",
           CliqueQuery.TYPES,
@@ -26,15 +26,16 @@ public class CliqueProcedures extends Procedures {
           Keys.MIN_SHARED,
           CliqueQuery.MIN_SIZE,
           Keys.MAX_GAP);
-  static final Signature MAXIMAL =
+  public static final Signature MAXIMAL =
       Signature.stream(
           "clique.maximal",
           CliqueQuery.TYPES,
-          Keys.REQUIRED_NODES,
+          Keys.REQUIRED_NODES.means(
+              "Only the cliques that hold all of these nodes. It reads only their surroundings."),
           Keys.THROUGH,
           Keys.MIN_SHARED,
           CliqueQuery.MIN_SIZE);
-  static final Signature CONCEPTS =
+  public static final Signature CONCEPTS =
       Signature.stream("clique.concepts", CliqueQuery.TYPES, Keys.THROUGH, Keys.MIN_SHARED);
 
   @Procedure(name = "clique.diversifiedTopK", mode = Mode.READ)

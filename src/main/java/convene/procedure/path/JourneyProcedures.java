@@ -15,7 +15,7 @@ import org.neo4j.procedure.Procedure;
 
 /** The departure board of the {@code path} namespace. */
 public class JourneyProcedures extends Procedures {
-  static final Signature JOURNEYS = Signature.exact("path.journeys", JourneyQuery.keys());
+  public static final Signature JOURNEYS = Signature.exact("path.journeys", JourneyQuery.keys());
 
   private static final String ORIGINS = "Where a journey may start: nodes or element ids, or one.";
   private static final String DESTINATIONS = "Where it may end: nodes or element ids, or one.";

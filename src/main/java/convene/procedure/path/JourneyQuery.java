@@ -5,7 +5,6 @@ import convene.call.CallException;
 import convene.call.Config;
 import convene.call.Key;
 import convene.call.Keys;
-import convene.call.Limits;
 import convene.call.Setting;
 import convene.call.Words;
 import convene.solver.journey.Request;
@@ -22,24 +21,36 @@ import org.neo4j.graphdb.Node;
 
 /** A question for journeys, checked. Its names default to those of the GTFS loader. */
 record JourneyQuery(List<Node> origins, List<Node> destinations) {
-  static final Key<Integer> TOP_K = Key.integer(Keys.TOP_K.name(), 3, 1, Limits.TOP_K);
+  static final Key<Integer> TOP_K = Keys.TOP_K.byDefault(3).means("The most journeys.");
   static final Key<Object> TRANSFER_PENALTY =
-      new Key<>("transferPenalty", Duration.ofMinutes(5), (key, value) -> value);
-  static final Key<Object> MAX_WALK = Key.any("maxWalk");
-  static final Key<String> TRIP = Key.text(PathQuery.TRIP.name(), "trip");
-  static final Key<String> BOARD = Key.text(PathQuery.BOARD.name(), "board");
-  static final Key<String> ALIGHT = Key.text(PathQuery.ALIGHT.name(), "alight");
-  static final Key<String> TRANSFER_TIME = Key.text(PathQuery.TRANSFER_TIME.name(), "transferTime");
-  static final Key<String> TRANSFER = Key.text("transferProperty", "canTransfer");
-  static final Key<Unit> TIME_UNIT = Key.choice(Keys.TIME_UNIT.name(), Unit.SECONDS, Unit.class);
+      new Key<Object>("transferPenalty", Duration.ofMinutes(5), (key, value) -> value)
+          .means(
+              "The time that a transfer must save to be worth it. With 0, every unbeaten journey is"
+                  + " shown.");
+  static final Key<Object> MAX_WALK =
+      Key.any("maxWalk").means("The longest single walk, by its own time.");
+  static final Key<String> TRIP = PathQuery.TRIP.byDefault("trip");
+  static final Key<String> BOARD = PathQuery.BOARD.byDefault("board");
+  static final Key<String> ALIGHT = PathQuery.ALIGHT.byDefault("alight");
+  static final Key<String> TRANSFER_TIME =
+      PathQuery.TRANSFER_TIME
+          .byDefault("transferTime")
+          .means("On stops and walks: the time that a change there takes.");
+  static final Key<String> TRANSFER =
+      Key.text("transferProperty", "canTransfer")
+          .means("A boolean on stops and walks, true where missing: may one change there?");
+  static final Key<Unit> TIME_UNIT = Keys.TIME_UNIT.byDefault("seconds");
   static final Key<List<String>> WALK_TYPES = Keys.relationshipTypes("WALK");
   static final Key<String> WALK_TIME = Key.text("durationProperty", "seconds");
   static final Key<Config> WALKING =
       Key.map(
-          PathQuery.WALKING.name(),
-          Map.of(WALK_TYPES.name(), "WALK", WALK_TIME.name(), "seconds"),
-          WALK_TYPES,
-          WALK_TIME);
+              PathQuery.WALKING.name(),
+              Map.of(WALK_TYPES.name(), "WALK", WALK_TIME.name(), "seconds"),
+              WALK_TYPES,
+              WALK_TIME)
+          .means(
+              "Links that can be taken at any time, in their direction. Either entry may be left"
+                  + " out. A type in it is never a leg.");
 
   static Key<?>[] keys() {
     return new Key<?>[] {
@@ -48,7 +59,8 @@ record JourneyQuery(List<Node> origins, List<Node> destinations) {
       TOP_K,
       TRANSFER_PENALTY,
       PathQuery.MAX_TRANSFERS,
-      PathQuery.MIN_TRANSFER_TIME,
+      PathQuery.MIN_TRANSFER_TIME.means(
+          "The least time for a change, where the stop or walk states none."),
       MAX_WALK,
       PathQuery.TYPES,
       PathQuery.DEPARTURE,

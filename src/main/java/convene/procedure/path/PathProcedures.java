@@ -15,7 +15,7 @@ import org.neo4j.procedure.Procedure;
 
 /** The {@code path} namespace. */
 public class PathProcedures extends Procedures {
-  static final Signature TMC_KCP = Signature.search("path.tmcKcp", PathQuery.keys());
+  public static final Signature TMC_KCP = Signature.search("path.tmcKcp", PathQuery.keys());
 
   private static final String SOURCES = "Where routes may start: nodes or element ids, or one.";
   private static final String TARGETS = "Where routes may end: nodes or element ids, or one.";

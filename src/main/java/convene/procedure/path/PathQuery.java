@@ -22,34 +22,76 @@ import org.neo4j.graphdb.Node;
 
 /** A question for the closest pairs, checked. */
 record PathQuery(List<Node> sources, List<Node> targets, List<Node> via, int k) {
-  static final Key<List<String>> TYPES = Keys.relationshipTypes(List.of("CONNECTION"));
+  static final Key<List<String>> TYPES =
+      Keys.relationshipTypes(List.of("CONNECTION")).means("The types of the legs; `'*'` is all.");
 
   /** Each is a number, or a DURATION. */
   static final Key<Map<String, Object>> CONSTRAINTS =
-      new Key<>("constraints", Map.of(), PathQuery::constraints);
+      new Key<Map<String, Object>>("constraints", Map.of(), PathQuery::constraints)
+          .means(
+              "Budgets: a property's name to the most that its sum may be. Up to 64, each a number"
+                  + " of at least 0 or a `DURATION`.");
 
-  static final Key<String> DEPARTURE = Key.text("departureProperty", "departure");
-  static final Key<String> ARRIVAL = Key.text("arrivalProperty", "arrival");
-  static final Key<String> DURATION = Key.text("durationProperty", null);
-  static final Key<Object> MAX_TRAVEL_TIME = Key.any("maxTravelTime");
-  static final Key<Integer> MAX_HOPS = Key.integer("maxHops", null, 1, Limits.HOPS);
+  static final Key<String> DEPARTURE =
+      Key.text("departureProperty", "departure").means("When a leg leaves.");
+  static final Key<String> ARRIVAL =
+      Key.text("arrivalProperty", "arrival").means("When it arrives.");
+  static final Key<String> DURATION =
+      Key.text("durationProperty", null)
+          .means(
+              "How long it takes, instead of the arrival. If you set both keys, it serves where the"
+                  + " arrival is missing.");
+  static final Key<Object> MAX_TRAVEL_TIME =
+      Key.any("maxTravelTime").means("The most time aboard. Waits and walks do not count.");
+  static final Key<Integer> MAX_HOPS =
+      Key.integer("maxHops", null, 1, Limits.HOPS).means("The most legs and walks, from 1.");
   static final Key<Object> MIN_TRANSFER_TIME =
-      new Key<>("minTransferTime", 0L, (key, value) -> value);
-  static final Key<String> TRIP = Key.text("tripProperty", null);
-  static final Key<Boolean> TIMETABLE = Key.flag("timetable", true);
-  static final Key<String> LOCATION = Key.text("locationProperty", null);
+      new Key<Object>("minTransferTime", 0L, (key, value) -> value)
+          .means("The least time from getting off to boarding again.");
+  static final Key<String> TRIP =
+      Key.text("tripProperty", null)
+          .means(
+              "Legs with equal values are one trip or line. A leg without a value is a trip of its"
+                  + " own.");
+  static final Key<Boolean> TIMETABLE =
+      Key.flag("timetable", true)
+          .means(
+              "With `false`, legs have no times, and the keys and objectives that need times are"
+                  + " refused.");
+  static final Key<String> LOCATION =
+      Key.text("locationProperty", null)
+          .means("A `POINT` on nodes, for the published algorithm's grid.");
   static final Key<Objective> OBJECTIVE =
-      Key.choice("objective", Objective.LENGTH, Objective.class);
-  static final Key<Integer> MAX_TRANSFERS = Key.integer("maxTransfers", null, 0, Limits.HOPS);
+      Key.choice("objective", Objective.LENGTH, Objective.class)
+          .means(
+              "What to minimise: `'length'`, `'duration'`, `'transfers'`, or the time to the"
+                  + " `'arrival'` or from the `'departure'`.");
+  static final Key<Integer> MAX_TRANSFERS =
+      Key.integer("maxTransfers", null, 0, Limits.HOPS).means("The most transfers, from 0.");
   static final Key<List<String>> WALK_TYPES = Key.names("relationshipTypes", null);
-  static final Key<Config> WALKING = Key.map("walking", null, WALK_TYPES, DURATION);
-  static final Key<String> TRANSFER_TIME = Key.text("transferTimeProperty", null);
-  static final Key<String> BOARD = Key.text("boardProperty", null);
-  static final Key<String> ALIGHT = Key.text("alightProperty", null);
+  static final Key<Config> WALKING =
+      Key.map("walking", null, WALK_TYPES, DURATION)
+          .means("`{relationshipTypes, durationProperty}`: links that can be taken at any time.");
+  static final Key<String> TRANSFER_TIME =
+      Key.text("transferTimeProperty", null)
+          .means("On stops. Where a stop has it, it replaces `minTransferTime`.");
+  static final Key<String> BOARD =
+      Key.text("boardProperty", null)
+          .means("A boolean on legs, true where missing: may one get on at its start?");
+  static final Key<String> ALIGHT =
+      Key.text("alightProperty", null)
+          .means("A boolean on legs, true where missing: may one get off at its end?");
 
-  static final Key<Object> TRANSFER_PENALTY = new Key<>("transferPenalty", 0L, PathQuery::penalty);
-  static final Key<List<Object>> VIA = Key.nodes("via");
-  static final Key<Integer> PER_SOURCE = Key.integer("perSource", null, 1, Limits.K);
+  static final Key<Object> TRANSFER_PENALTY =
+      new Key<Object>("transferPenalty", 0L, PathQuery::penalty)
+          .means(
+              "Added to `totalCost` for each transfer, in its unit; or a `DURATION` where that is a"
+                  + " time. Not under `'transfers'`.");
+  static final Key<List<Object>> VIA =
+      Key.nodes("via").means("Nodes to pass, in this order; at most 100.");
+  static final Key<Integer> PER_SOURCE =
+      Key.integer("perSource", null, 1, Limits.K)
+          .means("The most pairs of one source: 1 gives each source its nearest target.");
 
   private static final Map<Trait, Key<String>> TRAITS =
       Map.of(
@@ -68,31 +110,34 @@ record PathQuery(List<Node> sources, List<Node> targets, List<Node> via, int k) 
     return new Key<?>[] {
       TYPES,
       Keys.ORIENTATION,
-      Keys.WEIGHT_PROPERTY,
+      TIMETABLE,
+      Keys.WEIGHT_PROPERTY.means(
+          "A leg's length: a number of at least 0, or a `DURATION` in seconds. Without it each leg"
+              + " is 1."),
       CONSTRAINTS,
+      Keys.TOP_K.means("The most routes of each pair."),
+      Keys.MAX_OVERLAP.means(
+          "From 0 to 1: the share of each earlier route of the pair that a route may repeat."),
+      VIA,
+      PER_SOURCE,
+      TRIP,
+      TRANSFER_PENALTY,
+      MAX_TRANSFERS,
+      MAX_HOPS,
+      OBJECTIVE,
       DEPARTURE,
       ARRIVAL,
       DURATION,
       Keys.FROM,
       Keys.TO,
       MAX_TRAVEL_TIME,
-      MAX_HOPS,
       MIN_TRANSFER_TIME,
-      TRIP,
-      TIMETABLE,
-      LOCATION,
-      OBJECTIVE,
-      MAX_TRANSFERS,
-      WALKING,
       TRANSFER_TIME,
       BOARD,
       ALIGHT,
+      WALKING,
       Keys.TIME_UNIT,
-      Keys.TOP_K,
-      Keys.MAX_OVERLAP,
-      TRANSFER_PENALTY,
-      VIA,
-      PER_SOURCE
+      LOCATION
     };
   }
 

@@ -1,5 +1,6 @@
 package convene.procedure.siot;
 
+import convene.call.Keys;
 import convene.call.Procedures;
 import convene.call.Signature;
 import convene.call.StatsRow;
@@ -15,11 +16,16 @@ import org.neo4j.procedure.Procedure;
 
 /** Finds teams for tasks: people for seats, or devices whose readings add up. */
 public class SiotProcedures extends Procedures {
-  static final Signature HAE =
-      Signature.search("siot.hae", SiotQuery.keys(SiotQuery.COVER_ALL_TASKS));
-  static final Signature RASS =
+  public static final Signature HAE =
+      Signature.search(
+          "siot.hae",
+          SiotQuery.keys(
+              Keys.TOP_K.means("The most teams."),
+              SiotQuery.MIN_ACCURACY,
+              SiotQuery.COVER_ALL_TASKS));
+  public static final Signature RASS =
       HAE.extend("siot.rass", SiotQuery.CONNECTED, SiotQuery.MAX_EXPANSIONS);
-  static final Signature TEAM = Signature.exact("siot.team", TeamQuery.keys());
+  public static final Signature TEAM = Signature.exact("siot.team", TeamQuery.keys());
 
   private static final String TASKS = "The tasks to perform: nodes or element ids, one or a list.";
   private static final String NEEDS =

@@ -16,16 +16,31 @@ import org.neo4j.graphdb.Node;
 /** What {@code siot.hae} and {@code siot.rass} ask, checked. */
 record SiotQuery(
     List<?> tasks, int size, double minAccuracy, List<Node> required, boolean coverAllTasks) {
-  static final Key<List<String>> LINK_TYPES = Keys.relationshipTypes(List.of("CONNECTED_TO"));
-  static final Key<List<String>> SKILL_TYPES = Key.names("skillTypes", List.of("CAN_PERFORM"));
-  static final Key<List<?>> SKILLS = Key.maps("skills");
-  static final Key<String> ACCURACY = Key.text("accuracyProperty", "accuracy");
-  static final Key<Boolean> CONNECTED = Key.flag("connected", false);
+  static final Key<List<String>> LINK_TYPES =
+      Keys.relationshipTypes(List.of("CONNECTED_TO")).means("The links between people or devices.");
+  static final Key<List<String>> SKILL_TYPES =
+      Key.names("skillTypes", List.of("CAN_PERFORM"))
+          .means("The relationships between them and tasks.");
+  static final Key<List<?>> SKILLS =
+      Key.maps("skills")
+          .means(
+              "The skills as a list of maps of `object`, `task` and the accuracy, in place of"
+                  + " `skillTypes`.");
+  static final Key<String> ACCURACY =
+      Key.text("accuracyProperty", "accuracy")
+          .means("On a skill: how well the task is performed, from 0 to 1.");
+  static final Key<Boolean> CONNECTED =
+      Key.flag("connected", false).means("The members must form one connected group.");
 
-  static final Key<Long> MAX_EXPANSIONS = Key.positive("maxExpansions", 100_000L);
+  static final Key<Long> MAX_EXPANSIONS =
+      Key.positive("maxExpansions", 100_000L)
+          .means("The steps after which the published algorithm gives up (λ).");
 
-  static final Key<Double> MIN_ACCURACY = Key.number("minAccuracy", 0.0, Range.UNIT);
-  static final Key<Boolean> COVER_ALL_TASKS = Key.flag("coverAllTasks", false);
+  static final Key<Double> MIN_ACCURACY =
+      Key.number("minAccuracy", 0.0, Range.UNIT)
+          .means("Whoever is below this on any of the tasks is no candidate for any.");
+  static final Key<Boolean> COVER_ALL_TASKS =
+      Key.flag("coverAllTasks", false).means("Every task needs a member who can perform it.");
 
   /** The keys that every procedure of the namespace takes, and then these. */
   static Key<?>[] keys(Key<?>... own) {
@@ -38,10 +53,10 @@ record SiotQuery(
             SKILLS,
             ACCURACY,
             Keys.SCALES,
-            MIN_ACCURACY,
-            Keys.REQUIRED_NODES,
-            Keys.TOP_K,
-            Keys.MAX_OVERLAP);
+            Keys.REQUIRED_NODES.means("Those whom every team holds."),
+            Keys.MAX_OVERLAP.means(
+                "From 0 to 1: the share of each earlier team's members that a later one may repeat."
+                    + " `requiredNodes` do not count."));
     return Stream.concat(common, Stream.of(own)).toArray(Key<?>[]::new);
   }
 

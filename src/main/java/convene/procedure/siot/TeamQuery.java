@@ -35,19 +35,42 @@ record TeamQuery(
   private static final int NEED_BYTES = 192;
 
   static final Key<Objective> OBJECTIVE =
-      Key.choice("objective", Objective.ACCURACY, Objective.class);
-  static final Key<String> COST = Key.text("costProperty", null);
-  static final Key<Double> MAX_COST = Key.number("maxCost", null, Range.NON_NEGATIVE);
-  static final Key<Integer> MAX_SIZE = Key.integer("maxSize", null, 1, SEATS);
-  static final Key<Integer> MAX_TASKS = Key.integer("maxTasks", null, 1, SEATS);
-  static final Key<Integer> MAX_HOPS = Key.integer("maxHops", null, 1, Limits.HOPS);
+      Key.choice("objective", Objective.ACCURACY, Objective.class)
+          .means(
+              "The greatest sum of the seats' `'accuracy'`; or the least `'size'`; or the least"
+                  + " `'cost'`.");
+  static final Key<String> COST =
+      Key.text("costProperty", null)
+          .means("On people: their cost, from 0. A member costs it once, whatever their seats.");
+  static final Key<Double> MAX_COST =
+      Key.number("maxCost", null, Range.NON_NEGATIVE)
+          .means(
+              "The most that the members cost together. It needs `costProperty`, as `'cost'`"
+                  + " does.");
+  static final Key<Integer> MAX_SIZE =
+      Key.integer("maxSize", null, 1, SEATS).means("The most members.");
+  static final Key<Integer> MAX_TASKS =
+      Key.integer("maxTasks", null, 1, SEATS).means("The most seats of one member.");
+  static final Key<Integer> MAX_HOPS =
+      Key.integer("maxHops", null, 1, Limits.HOPS)
+          .means("The most links between two members, through anyone. Without it no link is read.");
 
   // The keys of a need.
   private static final Key<Object> TASK = Key.any("task");
   private static final Key<Integer> COUNT = Key.integer("count", 1, 1, SEATS);
 
   static Key<?>[] keys() {
-    return SiotQuery.keys(OBJECTIVE, COST, MAX_COST, MAX_SIZE, MAX_TASKS, MAX_HOPS, Keys.MAX_GAP);
+    return SiotQuery.keys(
+        Keys.TOP_K.means(
+            "The most teams. A later one never holds all the members of an earlier one."),
+        SiotQuery.MIN_ACCURACY.means("The least accuracy for each need that has none of its own."),
+        OBJECTIVE,
+        COST,
+        MAX_COST,
+        MAX_SIZE,
+        MAX_TASKS,
+        MAX_HOPS,
+        Keys.MAX_GAP);
   }
 
   static TeamQuery parse(Store store, @Nullable Object given) {

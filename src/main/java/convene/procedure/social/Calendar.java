@@ -96,7 +96,13 @@ final class Calendar {
       Stream.concat(Stream.of(TYPES, ENTRIES, MEANING, WHERE, TIME_ZONE), EntryTimes.KEYS.stream())
           .toList();
 
-  static final Key<List<Given>> KEY = new Key<>("calendar", null, Calendar::parseAll);
+  static final Key<List<Given>> KEY =
+      new Key<List<Given>>("calendar", null, Calendar::parseAll)
+          .means(
+              "Where people's entries are: a map of `relationshipTypes` or `entries`, and `meaning`"
+                  + " (`'busy'` or `'free'`); or a list of such maps. It may also hold `where`,"
+                  + " `startProperty`, `endProperty`, `durationProperty`, `lastDayIncluded`,"
+                  + " `recurrenceProperty`, `exceptionsProperty` and `timeZone`.");
 
   private final Store store;
   private final Meaning meaning;

@@ -34,9 +34,14 @@ import org.neo4j.graphdb.Node;
  * inside those of each free one.
  */
 final class CalendarSchedule implements Schedule {
-  static final Key<String> ZONE = Key.text("timeZoneProperty", null);
+  static final Key<String> ZONE =
+      Key.text("timeZoneProperty", null)
+          .means(
+              "On people: the zone of their working hours, and of their local and `DATE` entries.");
 
-  static final Key<Object> BUFFER = new Key<>("buffer", 0L, (key, value) -> value);
+  static final Key<Object> BUFFER =
+      new Key<Object>("buffer", 0L, (key, value) -> value)
+          .means("A span kept clear before and after each busy entry.");
 
   /** A zone with the object that holds its time off, in a hash map. */
   private static final int ZONE_BYTES = 256;

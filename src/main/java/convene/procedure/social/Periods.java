@@ -19,7 +19,10 @@ import java.util.Arrays;
  */
 final class Periods {
   static final Key<Object> SLOT_LENGTH =
-      new Key<>("slotLength", Duration.ofMinutes(15), (key, value) -> value);
+      new Key<Object>("slotLength", Duration.ofMinutes(15), (key, value) -> value)
+          .means(
+              "With `calendar` or `workingHours`: periods start at `from` plus a multiple of"
+                  + " this.");
 
   private final Window window;
   private final Span slotLength;

@@ -15,8 +15,8 @@ sealed interface Schedule permits SlotSchedule, CalendarSchedule {
   /** The keys for time, slots, calendars and working hours. */
   static Key<?>[] keys() {
     return new Key<?>[] {
-      Keys.FROM,
-      Keys.TO,
+      Keys.FROM.means("The earliest start. Required with `calendar` or `workingHours`."),
+      Keys.TO.means("The latest end. Required with `calendar` or `workingHours`."),
       SlotSchedule.AVAILABILITY,
       Calendar.KEY,
       Periods.SLOT_LENGTH,

@@ -23,7 +23,10 @@ import org.neo4j.graphdb.Node;
 
 /** Each person lists the numbers of the slots in which they are free. */
 final class SlotSchedule implements Schedule {
-  static final Key<String> AVAILABILITY = Key.text("availabilityProperty", "available");
+  static final Key<String> AVAILABILITY =
+      Key.text("availabilityProperty", "available")
+          .means(
+              "On people: the numbers of their free slots, in any order, however large or sparse.");
 
   /** Leaves room below for the start of a pivot's window; the largest leaves room for its end. */
   private static final long FIRST_SLOT = Long.MIN_VALUE / 2;

@@ -16,23 +16,25 @@ import org.neo4j.procedure.Procedure;
 
 /** Finds whom to invite, when to meet, or both. */
 public class SocialProcedures extends Procedures {
-  static final Signature SGQ =
+  public static final Signature SGQ =
       Signature.search(
           "social.sgq",
           SocialQuery.LINK_TYPES,
           Keys.THROUGH,
           Keys.MIN_SHARED,
-          Keys.WEIGHT_PROPERTY,
+          Keys.WEIGHT_PROPERTY.means("A link's distance, at least 0. Without it, each link is 1."),
           SocialQuery.WEIGHT_MEANING,
           SocialQuery.RADIUS,
           SocialQuery.MAX_STRANGERS,
-          Keys.REQUIRED_NODES,
-          Keys.TOP_K,
-          Keys.MAX_OVERLAP);
-  static final Signature STGQ = SGQ.extend("social.stgq", Schedule.keys());
+          Keys.REQUIRED_NODES.means("People whom every group holds."),
+          Keys.TOP_K.means("The most groups."),
+          Keys.MAX_OVERLAP.means(
+              "From 0 to 1: the share of each earlier group's guests that a later one may"
+                  + " repeat."));
+  public static final Signature STGQ = SGQ.extend("social.stgq", Schedule.keys());
 
   /** It reads no links, so it lacks the keys for them. */
-  static final Signature TIMES = new Signature("social.times", TimesQuery.keys());
+  public static final Signature TIMES = new Signature("social.times", TimesQuery.keys());
 
   private static final String PEOPLE = "Who must meet: nodes or element ids, one or a list.";
   private static final String INITIATOR = "Who invites: a node or an element id.";

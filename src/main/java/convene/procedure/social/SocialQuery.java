@@ -29,7 +29,8 @@ record SocialQuery(
     int maxStrangers,
     boolean fewest,
     double maxOverlap) {
-  static final Key<List<String>> LINK_TYPES = Keys.relationshipTypes(List.of("KNOWS"));
+  static final Key<List<String>> LINK_TYPES =
+      Keys.relationshipTypes(List.of("KNOWS")).means("The links between people.");
 
   /** Whether a greater weight puts two people further apart, or closer. */
   enum WeightMeaning {
@@ -43,12 +44,16 @@ record SocialQuery(
   }
 
   static final Key<WeightMeaning> WEIGHT_MEANING =
-      Key.choice("weightMeaning", WeightMeaning.DISTANCE, WeightMeaning.class);
-  static final Key<Integer> RADIUS = Key.integer("radius", 2, 1, Limits.HOPS);
+      Key.choice("weightMeaning", WeightMeaning.DISTANCE, WeightMeaning.class)
+          .means("`'distance'`, or `'strength'` where more is closer.");
+  static final Key<Integer> RADIUS =
+      Key.integer("radius", 2, 1, Limits.HOPS)
+          .means("The most links between the initiator and a guest.");
 
   /** Empty for {@code 'fewest'}. */
   static final Key<OptionalInt> MAX_STRANGERS =
-      new Key<>("maxStrangers", 1, SocialQuery::strangers);
+      new Key<OptionalInt>("maxStrangers", 1, SocialQuery::strangers)
+          .means("The most other members to whom a member has no link, or `'fewest'`.");
 
   static SocialQuery parse(Store store, @Nullable Object initiator, @Nullable Number size) {
     Config config = store.config();

@@ -2,7 +2,6 @@ package convene.procedure.social;
 
 import convene.call.Key;
 import convene.call.Keys;
-import convene.call.Limits;
 import convene.store.Store;
 import java.util.HashSet;
 import java.util.List;
@@ -16,8 +15,10 @@ import org.neo4j.graphdb.Node;
  * @param optional none of whom is needed
  */
 record TimesQuery(List<Node> needed, List<Node> optional, int topK) {
-  private static final Key<List<Object>> OPTIONAL_NODES = Key.nodes("optionalNodes");
-  private static final Key<Integer> TOP_K = Key.integer(Keys.TOP_K.name(), 3, 1, Limits.TOP_K);
+  private static final Key<List<Object>> OPTIONAL_NODES =
+      Key.nodes("optionalNodes")
+          .means("People who are welcome but not needed. One who is also in `people` is needed.");
+  private static final Key<Integer> TOP_K = Keys.TOP_K.byDefault(3).means("The most periods.");
 
   static List<Key<?>> keys() {
     Stream<Key<?>> own =

@@ -21,7 +21,9 @@ final class WorkingHours {
   private static final Key<Set<DayOfWeek>> DAYS =
       new Key<>("days", List.of(1, 2, 3, 4, 5), WorkingHours::days);
 
-  static final Key<Config> KEY = Key.map("workingHours", null, START, END, DAYS);
+  static final Key<Config> KEY =
+      Key.map("workingHours", null, START, END, DAYS)
+          .means("`{start, end, days}`. The whole period lies within each person's working hours.");
 
   private static final Duration ONE_DAY = Duration.ofDays(1);
 

@@ -15,7 +15,7 @@ import org.neo4j.procedure.Procedure;
 
 /** Finds the paths by which a source can trust some targets most. */
 public class TrustProcedures extends Procedures {
-  static final Signature MFPB_HOSTP = Signature.search("trust.mfpbHostp", TrustQuery.keys());
+  public static final Signature MFPB_HOSTP = Signature.search("trust.mfpbHostp", TrustQuery.keys());
 
   private static final String SOURCE = "Who asks: a node or an element id.";
   private static final String TARGETS =

@@ -18,16 +18,26 @@ import org.neo4j.graphdb.Node;
 
 /** A trust question, checked. */
 record TrustQuery(Node source, List<Node> targets, Criteria criteria) {
-  static final Key<List<String>> TYPES = Keys.relationshipTypes(List.of("TRUSTS"));
-  static final Key<String> TRUST = Key.text("trustProperty", "trust");
-  static final Key<String> INTIMACY = Key.text("intimacyProperty", "intimacy");
-  static final Key<String> ROLE = Key.text("roleProperty", "role");
+  static final Key<List<String>> TYPES =
+      Keys.relationshipTypes(List.of("TRUSTS")).means("The relationships to follow.");
+  static final Key<String> TRUST =
+      Key.text("trustProperty", "trust").means("On relationships: how far one trusts the other.");
+  static final Key<String> INTIMACY =
+      Key.text("intimacyProperty", "intimacy").means("On relationships: how close the two are.");
+  static final Key<String> ROLE =
+      Key.text("roleProperty", "role").means("On nodes: how much a person's word counts.");
 
-  private static final Key<Double> MIN_TRUST = Key.number("minTrust", 0.0, Range.UNIT);
-  private static final Key<Double> MIN_INTIMACY = Key.number("minIntimacy", 0.0, Range.UNIT);
-  private static final Key<Double> MIN_ROLE = Key.number("minRole", 0.0, Range.UNIT);
-  private static final Key<Double> DIRECT_ROLE = Key.number("directRole", 1.0, Range.UNIT);
-  private static final Key<Integer> MAX_HOPS = Key.integer("maxHops", 6, 1, Limits.TRUST_HOPS);
+  private static final Key<Double> MIN_TRUST =
+      Key.number("minTrust", 0.0, Range.UNIT).means("The least trust of a whole path.");
+  private static final Key<Double> MIN_INTIMACY =
+      Key.number("minIntimacy", 0.0, Range.UNIT).means("The least intimacy of a whole path.");
+  private static final Key<Double> MIN_ROLE =
+      Key.number("minRole", 0.0, Range.UNIT).means("The least mean role.");
+  private static final Key<Double> DIRECT_ROLE =
+      Key.number("directRole", 1.0, Range.UNIT)
+          .means("The role of a one-hop path, which relies on no recommender.");
+  private static final Key<Integer> MAX_HOPS =
+      Key.integer("maxHops", 6, 1, Limits.TRUST_HOPS).means("The most relationships in a path.");
 
   private static final Key<Double> TRUST_WEIGHT = Key.number("trust", 0.0, Range.NON_NEGATIVE);
   private static final Key<Double> INTIMACY_WEIGHT =
@@ -35,11 +45,14 @@ record TrustQuery(Node source, List<Node> targets, Criteria criteria) {
   private static final Key<Double> ROLE_WEIGHT = Key.number("role", 0.0, Range.NON_NEGATIVE);
   private static final Key<Config> WEIGHTS =
       Key.map(
-          "weights",
-          Map.of("trust", 1, "intimacy", 1, "role", 1),
-          TRUST_WEIGHT,
-          INTIMACY_WEIGHT,
-          ROLE_WEIGHT);
+              "weights",
+              Map.of("trust", 1, "intimacy", 1, "role", 1),
+              TRUST_WEIGHT,
+              INTIMACY_WEIGHT,
+              ROLE_WEIGHT)
+          .means(
+              "How much each quality counts, at least 0; one left out is 0. They are scaled to sum"
+                  + " to 1.");
 
   static Key<?>[] keys() {
     return new Key<?>[] {
@@ -54,8 +67,10 @@ record TrustQuery(Node source, List<Node> targets, Criteria criteria) {
       MIN_ROLE,
       WEIGHTS,
       MAX_HOPS,
-      Keys.TOP_K,
-      Keys.MAX_OVERLAP,
+      Keys.TOP_K.means("The most paths to each target. All are ranked together."),
+      Keys.MAX_OVERLAP.means(
+          "From 0 to 1: the share of each earlier path's people in between that a later one may"
+              + " repeat."),
       DIRECT_ROLE
     };
   }

@@ -372,6 +372,8 @@ class JourneysTest {
     var config =
         new HashMap<String, Object>(
             Map.of("objective", terms.objective().toString(), "timetable", terms.has(Trait.TIMES)));
+    config.putAll(
+        Map.of("transferPenalty", terms.transferPenalty(), "perSource", query.perSource()));
     config.put("from", terms.from().equals(Time.EARLIEST) ? null : terms.from().whole());
     config.put("to", terms.to().equals(Time.LATEST) ? null : terms.to().whole());
     config.put(

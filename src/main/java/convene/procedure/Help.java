@@ -1,0 +1,120 @@
+package convene.procedure;
+
+import convene.call.Key;
+import convene.call.Signature;
+import convene.procedure.clique.CliqueProcedures;
+import convene.procedure.path.JourneyProcedures;
+import convene.procedure.path.PathProcedures;
+import convene.procedure.siot.SiotProcedures;
+import convene.procedure.social.SocialProcedures;
+import convene.procedure.trust.TrustProcedures;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.procedure.Context;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
+import org.neo4j.procedure.Procedure;
+
+/** The manual in short, for those who know only what the database tells them. */
+public class Help {
+  public static final List<Signature> SIGNATURES =
+      List.of(
+          SiotProcedures.TEAM,
+          SiotProcedures.HAE,
+          SiotProcedures.RASS,
+          SocialProcedures.SGQ,
+          SocialProcedures.STGQ,
+          SocialProcedures.TIMES,
+          CliqueProcedures.DIVERSIFIED,
+          CliqueProcedures.MAXIMAL,
+          CliqueProcedures.CONCEPTS,
+          PathProcedures.TMC_KCP,
+          JourneyProcedures.JOURNEYS,
+          TrustProcedures.MFPB_HOSTP);
+
+  private static final String NAME = "convene.help";
+  private static final String TWIN = ".stats";
+
+  /** Only the server knows how it writes a signature, and which procedures it allows. */
+  private static final String LOADED =
+      "SHOW PROCEDURES YIELD name, signature, description RETURN name, signature, description ORDER"
+          + " BY name";
+
+  @Context public Transaction transaction;
+
+  @Procedure(name = NAME, mode = Mode.READ)
+  @NotThreadSafe
+  @Description("Convene's procedures, each with its keys and an example.")
+  public Stream<HelpRow> help(
+      @Name(
+              value = "text",
+              defaultValue = "",
+              description = "Part of a name or description, in any letter case; empty for all.")
+          @Nullable String text) {
+    String wanted = text == null ? "" : text.toLowerCase(Locale.ROOT);
+    try (var loaded = transaction.execute(LOADED)) {
+      return loaded.stream()
+          .flatMap(procedure -> row(procedure).stream())
+          .filter(
+              row ->
+                  Stream.of(row.name(), row.description())
+                      .anyMatch(words -> words.toLowerCase(Locale.ROOT).contains(wanted)))
+          .toList()
+          .stream();
+    }
+  }
+
+  /** Empty for a procedure of another plugin. */
+  private static Optional<HelpRow> row(Map<String, Object> procedure) {
+    String name = String.valueOf(procedure.get("name"));
+    String signature = String.valueOf(procedure.get("signature"));
+    String description = String.valueOf(procedure.get("description"));
+    if (name.equals(NAME)) {
+      return Optional.of(
+          new HelpRow(name, signature, description, List.of(), "CALL convene.help('route')"));
+    }
+    return SIGNATURES.stream()
+        .filter(own -> name.equals(own.name()) || name.equals(own.name() + TWIN))
+        .findFirst()
+        .map(
+            own ->
+                new HelpRow(
+                    name,
+                    signature,
+                    description,
+                    own.keys().stream().map(Help::describe).toList(),
+                    example(own.name(), name)));
+  }
+
+  private static Map<String, @Nullable Object> describe(Key<?> key) {
+    var map = new LinkedHashMap<String, @Nullable Object>();
+    map.put("name", key.name());
+    map.put("default", key.fallback());
+    map.put("meaning", key.meaning());
+    return map;
+  }
+
+  /** That of a twin is the same call, with its own columns. */
+  private static String example(String procedure, String name) {
+    try (var file = Help.class.getResourceAsStream("/convene/help/" + procedure + ".cypher")) {
+      String query = new String(file.readAllBytes(), StandardCharsets.UTF_8).strip();
+      return name.equals(procedure)
+          ? query
+          : query.substring(0, query.lastIndexOf("YIELD")).replace(procedure + "(", name + "(")
+              + "YIELD status, objective, bound, reason\nRETURN status, objective, bound, reason";
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
