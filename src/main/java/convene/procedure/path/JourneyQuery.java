@@ -38,7 +38,7 @@ record JourneyQuery(List<Node> origins, List<Node> destinations) {
           .means("On stops and walks: the time that a change there takes.");
   static final Key<String> TRANSFER =
       Key.text("transferProperty", "canTransfer")
-          .means("A boolean on stops and walks, true where missing: may one change there?");
+          .means("On stops and walks: whether one may change there. True where missing.");
   static final Key<Unit> TIME_UNIT = Keys.TIME_UNIT.byDefault("seconds");
   static final Key<List<String>> WALK_TYPES = Keys.relationshipTypes("WALK");
   static final Key<String> WALK_TIME = Key.text("durationProperty", "seconds");

@@ -77,10 +77,10 @@ record PathQuery(List<Node> sources, List<Node> targets, List<Node> via, int k) 
           .means("On stops. Where a stop has it, it replaces `minTransferTime`.");
   static final Key<String> BOARD =
       Key.text("boardProperty", null)
-          .means("A boolean on legs, true where missing: may one get on at its start?");
+          .means("On legs: whether one may get on at its start. True where missing.");
   static final Key<String> ALIGHT =
       Key.text("alightProperty", null)
-          .means("A boolean on legs, true where missing: may one get off at its end?");
+          .means("On legs: whether one may get off at its end. True where missing.");
 
   static final Key<Object> TRANSFER_PENALTY =
       new Key<Object>("transferPenalty", 0L, PathQuery::penalty)
