@@ -163,7 +163,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>-Xmx3g ${neo4j.jvm}</argLine>
+          <argLine>-Xms2g -Xmx3g -XX:+UseParallelGC ${neo4j.jvm}</argLine>
+          <!-- Only Neo4j has assert statements, and its servers run without them. -->
+          <enableAssertions>false</enableAssertions>
           <forkCount>2</forkCount>
           <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
         </configuration>
