@@ -23,14 +23,11 @@ public final class Bench {
     families.put("groups", GroupBench::run);
     families.put("cliques", CliqueBench::run);
     families.put("threads", CliqueBench::threads);
-    families.put("calls", CallBench::run);
-    families.put("released", workload -> ReleasedBench.run(workload, Suite.GENERAL));
-    families.put("roads", workload -> ReleasedBench.run(workload, Suite.ROADS));
-    families.put("journeys", JourneyBench::feeds);
+    families.put("released", ReleasedBench::run);
+    families.put("journeys", workload -> JourneyBench.feeds(workload, Suite.JOURNEYS));
     families.put("city", workload -> JourneyBench.city());
     families.put("overnight", JourneyBench::overnight);
-    families.put("boards", BoardBench::feeds);
-    families.put("city-boards", workload -> BoardBench.city());
+    families.put("boards", workload -> JourneyBench.feeds(workload, Suite.TIMETABLES));
     families.put("choices", ChoiceBench::run);
     families.put("shortcuts", ShortcutBench::run);
     families.put("teams", TeamBench::run);

@@ -29,9 +29,6 @@ import java.util.function.Supplier;
 final class Build {
   static final Build CURRENT = new Build(StockServer.JAR);
 
-  private static final String RELEASED_JAR = System.getProperty("bench.released", "");
-  private static final Build RELEASED =
-      RELEASED_JAR.isEmpty() ? null : new Build(Path.of(RELEASED_JAR));
   private static final Duration FIRST_WARM_UP = Duration.ofSeconds(20);
   private static final Duration LATER_WARM_UP = Duration.ofSeconds(3);
 
@@ -39,16 +36,8 @@ final class Build {
   private final Set<String> warmed = new HashSet<>();
   private ClassLoader loader;
 
-  private Build(Path jar) {
+  Build(Path jar) {
     this.jar = jar;
-  }
-
-  /** The last release; null, with a line that says so, if none was given. */
-  static Build released() {
-    if (RELEASED == null) {
-      System.out.println("Skipped: the comparison with the last release needs -Dbench.released");
-    }
-    return RELEASED;
   }
 
   /** Warms the databases in turns; for longer, if need be, when a procedure is new to a build. */
@@ -74,10 +63,6 @@ final class Build {
     } finally {
       forced.set(own, null);
     }
-  }
-
-  Path jar() {
-    return jar;
   }
 
   /** Starts a database on a copy of the graph's store. */

@@ -41,22 +41,30 @@ final class City {
     return GraphFiles.write(NAME, City::writeStops, out -> new City(out).writeLegs());
   }
 
-  /** The earliest arrival between random stops, from a random time between 6:00 and 18:00. */
+  /** Earliest arrivals. */
   static List<Case> cases() {
+    return questions(
+        NAME,
+        "path.tmcKcp(a, b, 1, {%s, objective: 'arrival', relationshipTypes: 'CONNECTION',"
+            + " relationshipWeightProperty: 'km', tripProperty: 'trip', boardProperty: 'board',"
+            + " alightProperty: 'alight'}) YIELD totalCost AS value, optimal");
+  }
+
+  static List<Case> boards() {
+    return questions("board", "path.journeys(a, b, {%s}) YIELD arrival AS value, optimal");
+  }
+
+  /** Between random stops, from a random time between 6:00 and 18:00. */
+  private static List<Case> questions(String name, String call) {
     var random = new Random(2);
     var cases = new ArrayList<Case>();
     for (int i = 1; i <= QUESTIONS; i++) {
-      String query =
-          ("MATCH (a:Stop {id: '%d'}), (b:Stop {id: '%d'}) CALL path.tmcKcp(a, b, 1,"
-                  + " {relationshipTypes: 'CONNECTION', objective: 'arrival', from: %d,"
-                  + " relationshipWeightProperty: 'km', tripProperty: 'trip', minTransferTime: 120,"
-                  + " boardProperty: 'board', alightProperty: 'alight'}) YIELD totalCost, optimal"
-                  + " RETURN totalCost AS value, optimal")
-              .formatted(
-                  random.nextInt(SIDE * SIDE),
-                  random.nextInt(SIDE * SIDE),
-                  random.nextInt(6 * HOUR, 18 * HOUR));
-      cases.add(Case.unanswered(NAME + "-" + i, NAME, query));
+      String stops =
+          "MATCH (a:Stop {id: '%d'}), (b:Stop {id: '%d'}) CALL "
+              .formatted(random.nextInt(SIDE * SIDE), random.nextInt(SIDE * SIDE));
+      String times = "minTransferTime: 120, from: " + random.nextInt(6 * HOUR, 18 * HOUR);
+      String query = stops + call.formatted(times) + " RETURN value, optimal";
+      cases.add(Case.unanswered(name + "-" + i, NAME, query));
     }
     return cases;
   }

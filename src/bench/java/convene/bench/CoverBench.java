@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /**
  * Clique covers of a large graph of actors on a 4 GB heap: through its films, and as stored links.
- * Beside them are greedy over the casts alone, and the last release.
+ * Beside them is greedy over the casts alone.
  */
 final class CoverBench {
   private static final Duration WARM_UP = Duration.ofSeconds(2);
@@ -29,13 +29,9 @@ final class CoverBench {
     }
     var bench = new CoverBench(Casts.read(films));
     CsvGraph linked = bench.casts.asLinks();
-    bench.measure(Build.CURRENT, films, cases("through", "through: 'Film'"));
-    bench.measure(Build.CURRENT, linked, cases("stored", ""));
+    bench.measure(films, cases("through", "through: 'Film'"));
+    bench.measure(linked, cases("stored", ""));
     bench.lateness.print("large covers");
-    Build released = Build.released();
-    if (released != null) {
-      new CoverBench(bench.casts).measure(released, linked, cases("released-stored", ""));
-    }
   }
 
   private static List<Case> cases(String name, String config) {
@@ -48,11 +44,11 @@ final class CoverBench {
             .toList());
   }
 
-  private void measure(Build build, CsvGraph graph, List<Case> cases) throws Exception {
+  private void measure(CsvGraph graph, List<Case> cases) throws Exception {
     if (cases.isEmpty()) {
       return;
     }
-    try (var server = Servers.large(build)) {
+    try (var server = Servers.large()) {
       Queries database = Queries.of(Servers.startWith(server, graph));
       // Unlike a plain count, this brings the store into the page cache.
       Object count = database.rows("MATCH (a)-[r]->(b) RETURN count(a = b)").get(0).get(0);

@@ -13,56 +13,29 @@ import java.util.TreeMap;
  * many are proved in time, and how late the rows of the others come.
  */
 final class HardBench {
-  private static final double CLOSE = 1e-6;
 
   private record Stats(String status, Double objective, Double bound) {
     boolean proved() {
       return status.equals("OPTIMAL") || status.equals("INFEASIBLE");
-    }
-
-    /** Whether the two can be true of one question, which the best answer must lie between. */
-    boolean agreesWith(Stats other) {
-      if (objective == null || other.objective == null) {
-        return !(status.equals("INFEASIBLE") && other.objective != null)
-            && !(other.status.equals("INFEASIBLE") && objective != null);
-      }
-      return bound == null
-          || other.bound == null
-          || Math.max(Math.min(objective, bound), Math.min(other.objective, other.bound))
-              <= Math.min(Math.max(objective, bound), Math.max(other.objective, other.bound))
-                  + CLOSE;
     }
   }
 
   /** By procedure, and for all together. */
   private final Map<String, List<Stats>> results = new TreeMap<>();
 
-  private final String title;
-
-  private HardBench(String title) {
-    this.title = title;
-  }
+  private HardBench() {}
 
   static void run(Workload workload) throws Exception {
-    Build released = Build.released();
-    var current = new HardBench("now");
-    var earlier = new HardBench("released");
+    var bench = new HardBench();
     for (var entry : workload.cases(Suite.HARD).entrySet()) {
-      try (var now = Build.CURRENT.open(workload.graph(entry.getKey()));
-          var before = released == null ? null : released.open(workload.graph(entry.getKey()))) {
-        for (Case known : entry.getValue()) {
-          Stats stats = current.ask(now, known);
-          if (before != null && !stats.agreesWith(earlier.ask(before, known))) {
-            throw new AssertionError(known.name() + ": the two answers contradict each other");
-          }
-        }
+      try (var database = Build.CURRENT.open(workload.graph(entry.getKey()))) {
+        entry.getValue().forEach(known -> bench.ask(database, known));
       }
     }
-    current.print();
-    earlier.print();
+    bench.print();
   }
 
-  private Stats ask(Queries database, Case known) {
+  private void ask(Queries database, Case known) {
     var call = Timed.once(() -> database.rowsInTime(Queries.within(Timed.CAP, known)));
     Stats stats = new Stats("OUT OF MEMORY", null, null);
     if (call.answer() != null) {
@@ -70,26 +43,18 @@ final class HardBench {
       stats = new Stats((String) row.get(0), (Double) row.get(1), (Double) row.get(2));
     }
     System.out.printf(
-        "%-10s %-12s %-9s %8.0f ms  %s, %s, bound %s%n",
-        known.name(),
-        known.data(),
-        title,
-        call.millis(),
-        stats.status,
-        stats.objective,
-        stats.bound);
+        "%-10s %-12s %8.0f ms  %s, %s, bound %s%n",
+        known.name(), known.data(), call.millis(), stats.status, stats.objective, stats.bound);
     for (String key : List.of("all", known.procedure().replace(".stats", ""))) {
       results.computeIfAbsent(key, ignored -> new ArrayList<>()).add(stats);
     }
-    return stats;
   }
 
   private void print() {
     results.forEach(
         (procedure, all) ->
             System.out.printf(
-                "=> %s, %s: %d questions, %d proved, %d unproved, %d more without an answer%n",
-                title,
+                "=> %s: %d questions, %d proved, %d unproved, %d more without an answer%n",
                 procedure,
                 all.size(),
                 all.stream().filter(Stats::proved).count(),

@@ -10,9 +10,9 @@ import java.util.List;
 final class JourneyBench {
   private JourneyBench() {}
 
-  static void feeds(Workload workload) throws Exception {
+  static void feeds(Workload workload, Suite suite) throws Exception {
     var ratios = new Ratios("one pass, journeys");
-    for (var entry : workload.cases(Suite.JOURNEYS).entrySet()) {
+    for (var entry : workload.cases(suite).entrySet()) {
       try (var database = Build.CURRENT.open(workload.graph(entry.getKey()))) {
         measure(database, entry.getValue(), ratios);
       }
@@ -21,17 +21,18 @@ final class JourneyBench {
   }
 
   static void city() throws Exception {
-    var plain = new Ratios("one pass, earliest arrival");
-
-    List<Case> cases = Workload.picked(City.cases());
+    var arrivals = new Ratios("one pass, earliest arrival");
+    var boards = new Ratios("one pass, three journeys");
     try (var database = Build.CURRENT.open(City.write())) {
       System.out.printf(
           "=> a city of %s stops and %s legs%n",
           database.rows("MATCH (n) RETURN count(n)").get(0).get(0),
           database.rows("MATCH ()-[r]->() RETURN count(r)").get(0).get(0));
-      measure(database, cases, plain);
+      measure(database, Workload.picked(City.cases()), arrivals);
+      measure(database, Workload.picked(City.boards()), boards);
     }
-    plain.print();
+    arrivals.print();
+    boards.print();
   }
 
   static void overnight(Workload workload) throws Exception {
@@ -49,9 +50,9 @@ final class JourneyBench {
     }
   }
 
-  static void measure(Build.Database database, List<Case> cases, Ratios ratios) {
+  private static void measure(Build.Database database, List<Case> cases, Ratios ratios) {
     Build.warmUp(cases, database);
-    database.onePass();
+    database.rows(Queries.ONE_PASS);
 
     for (Case known : cases) {
       String query = Queries.within(Timed.CAP, known);

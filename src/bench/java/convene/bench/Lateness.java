@@ -7,7 +7,6 @@ import java.util.List;
 
 /** How long after its time limit the last row of a call came, as a share of that limit. */
 final class Lateness {
-  private static final double TARGET_PERCENT = 10;
 
   private final Duration limit;
   private final List<Double> percents = new ArrayList<>();
@@ -30,14 +29,11 @@ final class Lateness {
       return;
     }
     System.out.printf(
-        "=> %s: %d calls cut at %d ms; late by a median %.1f%% of the limit, at most %.1f%%; by"
-            + " %.0f%% or more in %d%n",
+        "=> %s: %d calls cut at %d ms; late by a median %.1f%% of the limit, at most %.1f%%%n",
         title,
         percents.size(),
         limit.toMillis(),
         Timed.median(percents),
-        Collections.max(percents),
-        TARGET_PERCENT,
-        percents.stream().filter(percent -> percent >= TARGET_PERCENT).count());
+        Collections.max(percents));
   }
 }

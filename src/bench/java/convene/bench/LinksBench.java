@@ -20,7 +20,7 @@ final class LinksBench {
   private LinksBench() {}
 
   static void run() throws Exception {
-    try (var server = Servers.large(Build.CURRENT)) {
+    try (var server = Servers.large()) {
       Client client = Servers.startWith(server, PowerLawGraph.MILLION.write());
       for (Case known : Workload.picked(PowerLawGraph.MILLION.cases(1))) {
         if (VALUES.containsKey(known.namespace())) {

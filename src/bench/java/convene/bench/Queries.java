@@ -73,10 +73,4 @@ interface Queries {
   default void glanceAt(List<Case> cases) {
     cases.forEach(known -> rowsInTime(within(Timed.GLANCE, known)));
   }
-
-  /** Warms it up, and times it. */
-  default Timed<Object> onePass() {
-    rows(ONE_PASS);
-    return Timed.of(() -> rows(ONE_PASS).get(0).get(0));
-  }
 }

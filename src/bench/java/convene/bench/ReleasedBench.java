@@ -2,39 +2,66 @@ package convene.bench;
 
 import convene.bench.Workload.Suite;
 import convene.cases.Case;
+import convene.cases.CsvGraph;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 
-/** Whole calls with known answers, in turns with the last release, by namespace. */
+/** Whole calls in turns with the last release, so that a new one is no slower unnoticed. */
 final class ReleasedBench {
+  private static final String JAR = System.getProperty("bench.released", "");
   private static final double SHORT_MILLIS = 20;
   private static final int MORE_TURNS = 15;
 
+  private final Build released = new Build(Path.of(JAR));
+  private final Map<String, Ratios> byFamily = new TreeMap<>();
+
   private ReleasedBench() {}
 
-  static void run(Workload workload, Suite suite) throws Exception {
-    Build released = Build.released();
-    if (released == null) {
+  static void run(Workload workload) throws Exception {
+    if (JAR.isEmpty()) {
+      System.out.println("Skipped: the comparison with the last release needs -Dbench.released");
       return;
     }
-    var byNamespace = new TreeMap<String, Ratios>();
-    for (var entry : workload.cases(suite).entrySet()) {
-      try (var now = Build.CURRENT.open(workload.graph(entry.getKey()));
-          var before = released.open(workload.graph(entry.getKey()))) {
-        Build.warmUp(entry.getValue(), now, before);
-        for (Case known : entry.getValue()) {
-          String query = Queries.within(Timed.CAP, known);
-          List<Timed<List<Double>>> times =
-              time(List.of(() -> now.proved(query), () -> before.proved(query)));
-          Timed.requireSame(known.name(), times.get(0).answer(), known.values());
-          byNamespace
-              .computeIfAbsent(known.namespace(), name -> new Ratios("released, " + name))
-              .compare(known.name(), times.get(0), times.get(1));
-        }
+    var bench = new ReleasedBench();
+    for (Suite suite : List.of(Suite.GENERAL, Suite.ROADS, Suite.JOURNEYS)) {
+      for (var entry : workload.cases(suite).entrySet()) {
+        bench.measure(
+            suite.name().toLowerCase(Locale.ROOT),
+            workload.graph(entry.getKey()),
+            entry.getValue());
       }
     }
-    byNamespace.values().forEach(Ratios::print);
+    bench.measure("city", City.write(), Workload.picked(City.cases()));
+    bench.measure(
+        "generated",
+        PowerLawGraph.MILLION.write(),
+        Workload.picked(PowerLawGraph.MILLION.cases(3)).stream()
+            .filter(known -> !known.arguments().isEmpty())
+            .toList());
+    bench.byFamily.values().forEach(Ratios::print);
+  }
+
+  private void measure(String family, CsvGraph graph, List<Case> cases) throws Exception {
+    if (cases.isEmpty()) {
+      return;
+    }
+    try (var now = Build.CURRENT.open(graph);
+        var before = released.open(graph)) {
+      Build.warmUp(cases, now, before);
+      for (Case known : cases) {
+        String query = Queries.within(Timed.CAP, known);
+        List<Timed<List<Double>>> times =
+            time(List.of(() -> now.proved(query), () -> before.proved(query)));
+        Timed.requireSame(known.name(), times.get(0).answer(), known.values());
+        byFamily
+            .computeIfAbsent("released, " + family + " " + known.namespace(), Ratios::new)
+            .compare(known.name(), times.get(0), times.get(1));
+      }
+    }
   }
 
   /** A short call that is a fifth apart, either way, is timed anew in more turns. */

@@ -15,15 +15,11 @@ import java.util.function.ToDoubleFunction;
 
 /**
  * Generated graphs of one and ten million relationships on a 4 GB heap, and one with unconnected
- * additions. Routes are also timed in the last release, in a server of its own on the same store.
+ * additions.
  */
 final class ScaleBench {
   private static final int QUESTIONS = 3;
   private static final String ALL = ".*(?<!maximal)";
-  private static final String ROUTES = "path.tmcKcp";
-
-  /** Routes get this many times the cap, since only a finished search has a time to compare. */
-  private static final int ROUTE_CAPS = 3;
 
   private static final Duration WARM_UP = Duration.ofSeconds(12);
   private static final Duration WARM_UP_LIMIT = Duration.ofMillis(700);
@@ -45,18 +41,18 @@ final class ScaleBench {
   private ScaleBench() {}
 
   static void run() throws Exception {
-    Build released = Build.released();
+
     Map<String, List<Cost>> small;
-    try (var server = Servers.large(Build.CURRENT)) {
+    try (var server = Servers.large()) {
       Client client = Servers.startWith(server, PowerLawGraph.MILLION.write());
       small = measure(client, PowerLawGraph.MILLION, ALL);
       client.run(UNCONNECTED);
       measure(client, PowerLawGraph.MILLION, "(?!clique).*")
           .forEach((procedure, after) -> printUnconnected(procedure, small.get(procedure), after));
     }
-    compareRoutes(released, PowerLawGraph.MILLION, small.get(ROUTES));
+
     Map<String, List<Cost>> large;
-    try (var server = Servers.large(Build.CURRENT)) {
+    try (var server = Servers.large()) {
       Client client = Servers.startWith(server, PowerLawGraph.TEN_MILLION.write());
       large = measure(client, PowerLawGraph.TEN_MILLION, ALL);
     }
@@ -66,24 +62,6 @@ final class ScaleBench {
         .filter(cost -> cost.timed.answer() == null)
         .forEach(cost -> lateness.add(cost.millis()));
     lateness.print("covers of ten million relationships");
-    compareRoutes(released, PowerLawGraph.TEN_MILLION, large.get(ROUTES));
-  }
-
-  private static void compareRoutes(Build released, PowerLawGraph graph, List<Cost> costs)
-      throws Exception {
-    if (released == null || costs == null) {
-      return;
-    }
-    var ratios = new Ratios("released " + ROUTES + " on " + graph.name());
-    try (var server = Servers.large(released)) {
-      Queries database = Queries.of(Servers.startWith(server, graph.write()));
-      warmUp(database, costs.stream().map(Cost::known).toList());
-      for (Cost cost : costs) {
-        String query = query(cost.known);
-        ratios.compare(cost.known.name(), cost.timed, Timed.of(() -> database.proved(query)));
-      }
-    }
-    ratios.print();
   }
 
   private static void printUnconnected(String procedure, List<Cost> before, List<Cost> after) {
@@ -139,7 +117,7 @@ final class ScaleBench {
     warmUp(database, cases);
     var costs = new ArrayList<Cost>();
     for (Case known : cases) {
-      String query = query(known);
+      String query = Queries.within(Timed.CAP, known);
       Timed<List<Double>> timed = Timed.of(() -> database.proved(query));
       String stats =
           query
@@ -153,10 +131,5 @@ final class ScaleBench {
     }
     return costs.stream()
         .collect(groupingBy(cost -> cost.known.procedure(), TreeMap::new, toList()));
-  }
-
-  private static String query(Case known) {
-    return Queries.within(
-        Timed.CAP.multipliedBy(known.procedure().equals(ROUTES) ? ROUTE_CAPS : 1), known);
   }
 }

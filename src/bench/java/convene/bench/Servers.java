@@ -21,9 +21,8 @@ final class Servers {
   private Servers() {}
 
   /** With a page cache that holds the largest store. */
-  static StockServer large(Build build) throws IOException {
-    return new StockServer(
-            Release.BASELINE, build.jar(), List.of(), "server.memory.pagecache.size=4g")
+  static StockServer large() throws IOException {
+    return new StockServer(Release.BASELINE, List.of(), "server.memory.pagecache.size=4g")
         .withHeap("4g");
   }
 

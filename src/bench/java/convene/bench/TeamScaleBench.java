@@ -64,7 +64,6 @@ final class TeamScaleBench {
   private static StockServer server() throws IOException {
     return new StockServer(
             Release.BASELINE,
-            Build.CURRENT.jar(),
             List.of(),
             "server.memory.pagecache.size=4g",
             "internal.dbms.initial_transaction_heap_grab_size=64k")

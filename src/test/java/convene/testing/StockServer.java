@@ -42,15 +42,10 @@ public final class StockServer implements AutoCloseable {
   /** Prepares the server's home, with these jars beside Convene's and these lines of settings. */
   public StockServer(Release release, List<Path> otherPlugins, String... settings)
       throws IOException {
-    this(release, JAR, otherPlugins, settings);
-  }
 
-  /** The same with another jar of Convene. */
-  public StockServer(Release release, Path jar, List<Path> otherPlugins, String... settings)
-      throws IOException {
     this.release = release;
     var plugins = new ArrayList<>(otherPlugins);
-    plugins.add(jar);
+    plugins.add(JAR);
     home = Home.withPlugins(plugins);
     port = Home.probe(0);
     var lines = new ArrayList<>(release.settings());
