@@ -6,7 +6,6 @@ import org.neo4j.graphdb.Transaction;
 
 /** One running procedure call: its config, its budget, and its way to the caller's transaction. */
 public final class Call {
-
   private final Transaction transaction;
   private final Config config;
   private final Budget budget;

@@ -5,7 +5,6 @@ import java.util.Optional;
 /** The rows of a lazy stream, made one at a time on the thread that owns the transaction. */
 @FunctionalInterface
 public interface Listing<R> {
-
   /** The next row, or nothing at the end. */
   Optional<R> next();
 

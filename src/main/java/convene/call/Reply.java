@@ -1,5 +1,6 @@
 package convene.call;
 
+import convene.search.BadInput;
 import convene.search.OutOfTime;
 import convene.search.Outcome;
 import convene.search.Outcome.Ranked;
@@ -28,11 +29,14 @@ public record Reply<A, R>(Outcome<A> outcome, RowMaker<A, R> rowMaker, Supplier<
     return new Reply<>(outcome.because(outcome.reason() + adviceIfAny() + unused), rowMaker);
   }
 
+  /** Finding it may read more than the search did, and a bad value there is no reason to fail. */
   private String adviceIfAny() {
     try {
       return advice.get();
     } catch (OutOfTime | NotFoundException e) {
       return "";
+    } catch (BadInput e) {
+      return ". Looking for the cause found that " + e.getMessage();
     }
   }
 

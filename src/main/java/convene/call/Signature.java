@@ -5,7 +5,6 @@ import java.util.stream.Stream;
 
 /** A procedure's name, and the config keys that it takes. */
 public record Signature(String name, List<Key<?>> keys) {
-
   /** A procedure that searches for best answers, with the keys that all of those take. */
   public static Signature search(String name, Key<?>... own) {
     return common(name).with(Keys.ALGORITHM, Keys.TIME_LIMIT).with(own);

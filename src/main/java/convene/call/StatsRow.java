@@ -24,7 +24,6 @@ public record StatsRow(
     @Description("The time spent searching.") long computeMillis,
     @Description("The config of the call, with its defaults filled in.")
         Map<String, @Nullable Object> configuration) {
-
   static StatsRow of(Call call, Outcome<?> outcome) {
     return new StatsRow(
         outcome.status().name(),

@@ -12,7 +12,6 @@ record TransactionHost(
     ProcedureMemoryTracker tracker,
     StatusDetailsAccessor status)
     implements Host {
-
   @Override
   public void checkTerminated() {
     guard.check();

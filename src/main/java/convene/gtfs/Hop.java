@@ -9,7 +9,6 @@ import java.util.List;
  * the first of those calls that allows it, and on at the last.
  */
 record Hop(int leaves, int arrives) {
-
   /** In the order in which they leave. */
   static List<Hop> of(StopTimes times) {
     var hops = new ArrayList<Hop>();

@@ -21,7 +21,6 @@ record Options(
     int maxLegs,
     boolean platforms,
     @Nullable Charset encoding) {
-
   static final String USAGE =
       """
         java -jar convene-<version>.jar gtfs FEED --date 2025-01-08 --platforms --out DIR

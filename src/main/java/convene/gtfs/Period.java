@@ -2,7 +2,6 @@ package convene.gtfs;
 
 /** Runs that leave their first stop at {@code start}, and at each headway before {@code end}. */
 record Period(int start, int end, int headway, long line) {
-
   static Period once(int start) {
     return new Period(start, start + 1, 1, 0);
   }

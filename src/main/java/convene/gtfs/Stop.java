@@ -15,7 +15,6 @@ record Stop(
     double longitude,
     String parent,
     long line) {
-
   /** In metres, as in Cypher's {@code point.distance}. */
   static final double EARTH_RADIUS = 6_378_140;
 

@@ -8,7 +8,6 @@ import org.neo4j.procedure.UserFunction;
 
 /** Tells which release of the plugin a server has loaded. */
 public class Version {
-
   @UserFunction("convene.version")
   @Description("The version of the Convene plugin.")
   public String version() throws IOException {

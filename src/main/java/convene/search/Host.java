@@ -2,7 +2,6 @@ package convene.search;
 
 /** The server as a search sees it. Only the thread that owns the call may use it. */
 public interface Host {
-
   /** Throws if the caller no longer wants an answer. */
   void checkTerminated();
 

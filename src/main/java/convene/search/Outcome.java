@@ -20,7 +20,6 @@ public record Outcome<A>(
     @Nullable Double objective,
     @Nullable Double bound,
     @Nullable String reason) {
-
   /** An answer, its objective, and a value that no answer of its rank can beat. */
   public record Ranked<A>(A answer, double objective, @Nullable Double bound) {
     /** An answer that is proved best for its rank. */

@@ -137,6 +137,13 @@ public final class Nodes {
     return role + " is ruled out by nodeLabels or excludedNodes";
   }
 
+  /** The reason to give when no node is left of a list, which held so many. */
+  public static String noneLeft(String role, int given) {
+    return given == 0
+        ? role + "s holds 0 nodes; pass at least one"
+        : ruledOut("every " + role + " (" + given + " given)");
+  }
+
   /** A node that has vanished has no label. */
   private boolean hasAny(long id, List<Label> some) {
     try {

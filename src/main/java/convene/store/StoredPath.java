@@ -13,7 +13,6 @@ import org.neo4j.graphdb.Relationship;
 
 /** A path of stored nodes and relationships, which Browser can draw and Cypher can go on from. */
 record StoredPath(List<Node> nodes, List<Relationship> relationships) implements Path {
-
   /** Fails if a relationship does not touch the end of the one before it. */
   static Path from(Node start, List<Relationship> relationships) {
     var nodes = new ArrayList<Node>(relationships.size() + 1);

@@ -16,7 +16,6 @@ import java.util.Set;
  * @param days those on which a shift starts
  */
 public record Shifts(Duration start, Duration end, Set<DayOfWeek> days) {
-
   /** Adds those that are worked in this zone. */
   public void addTo(Stretches stretches, ZoneId zone, Budget budget) {
     Window window = stretches.window();

@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 
 /** One run of the command, and what it printed. */
 public record Conversion(int exit, String printed, Path out) {
-
   public static Conversion of(Path feed, String date, Path out, String... options) {
     var words =
         new ArrayList<>(List.of("gtfs", feed.toString(), "--date", date, "--out", out.toString()));

@@ -20,7 +20,6 @@ import org.neo4j.graphdb.Node;
 
 /** Reads a call's links as one graph: whole, or around some nodes. */
 final class CliqueReader {
-
   private static final int BATCH = 8192;
 
   /** A graph, with the call's number for each vertex that it had before it was ordered. */

@@ -42,10 +42,10 @@ final class JourneyCall {
 
   private Reply<Journey, JourneyRow> answer() {
     if (request.origins().length == 0) {
-      return noneLeft("origin", asked.origins().size());
+      return Reply.impossible(Nodes.noneLeft("origin", asked.origins().size()));
     }
     if (request.destinations().length == 0) {
-      return noneLeft("destination", asked.destinations().size());
+      return Reply.impossible(Nodes.noneLeft("destination", asked.destinations().size()));
     }
     Outcome<Journey> outcome = JourneyReader.search(store, transit, heading, request);
     if (outcome.status() == Outcome.Status.INFEASIBLE) {
@@ -66,13 +66,6 @@ final class JourneyCall {
 
   private Object modelFor(Step step) {
     return transit.model(step.from(), step.to()).value();
-  }
-
-  private static Reply<Journey, JourneyRow> noneLeft(String role, int given) {
-    return Reply.impossible(
-        given == 0
-            ? role + "s is empty; pass at least one stop"
-            : Nodes.ruledOut("every " + role + " (" + given + " given)"));
   }
 
   private JourneyRow row(long rank, Ranked<Journey> ranked, boolean optimal) {

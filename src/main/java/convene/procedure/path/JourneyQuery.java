@@ -23,7 +23,8 @@ import org.neo4j.graphdb.Node;
 record JourneyQuery(List<Node> origins, List<Node> destinations) {
   static final Key<Integer> TOP_K = Keys.TOP_K.byDefault(3).means("The most journeys.");
   static final Key<Object> TRANSFER_PENALTY =
-      new Key<Object>("transferPenalty", Duration.ofMinutes(5), (key, value) -> value)
+      Key.any("transferPenalty")
+          .byDefault(Duration.ofMinutes(5))
           .means(
               "The time that a transfer must save to be worth it. With 0, every unbeaten journey is"
                   + " shown.");

@@ -13,17 +13,7 @@ import convene.time.Time;
  * by stop.
  */
 final class LegScan {
-  /** No scan is tried before this many links were read, as their ids tell how many there are. */
-  private static final int LEAST_MET = 5_000;
-
-  /**
-   * A scan is tried once one link in this many has been read stop by stop. It takes about a fifth
-   * of the time per link, and a search that has come so far mostly goes much further.
-   */
-  private static final int SHARE = 12;
-
-  /** A scan gives up where there are this many times as many links as it seemed. */
-  private static final int MISJUDGED = 4;
+  private static final ScanRule RULE = new ScanRule(5_000);
 
   private final Store store;
   private final Nodes nodes;
@@ -55,11 +45,11 @@ final class LegScan {
 
   /** True at most once: when it has added all legs but walks to the table, as its last ones. */
   boolean runIfWorthIt() {
-    if (tried || !Shortcut.ARRIVAL_SIEVE.isTaken(met >= LEAST_MET && met * SHARE >= highestId)) {
+    if (tried || !Shortcut.ARRIVAL_SIEVE.isTaken(RULE.pays(met, highestId))) {
       return false;
     }
     tried = true;
-    long most = MISJUDGED * SHARE * Math.max(met, LEAST_MET);
+    long most = RULE.most(met);
     // A bad value is an error only if the search comes to it.
     return store.read(
         () -> reader.timetable.scale.tryOut(() -> reader.source.scanAtMost(most, this::add)));

@@ -26,7 +26,6 @@ import org.neo4j.graphdb.NotFoundException;
  * worst that there is, so that no route takes the leg.
  */
 final class LegTable implements Legs {
-
   /** So many legs are read whole, so that a fault which all legs share always shows. */
   private static final int AUDITED_LEGS = 16;
 

@@ -4,7 +4,6 @@ import convene.call.Key;
 import convene.call.Keys;
 import convene.call.Setting;
 import convene.call.Words;
-import convene.search.BadInput;
 import convene.search.OutOfTime;
 import convene.search.Outcome;
 import convene.search.Outcome.Ranked;
@@ -21,11 +20,7 @@ record NoJourney(Store store, Transit transit, Heading heading, Request request)
 
   /** Words to follow the statement that there is none. */
   String cause() {
-    try {
-      return limits().or(this::lateArrival).or(this::timeOfDay).orElseGet(this::noConnection);
-    } catch (BadInput e) {
-      return ". Looking for the cause found that " + e.getMessage();
-    }
+    return limits().or(this::lateArrival).or(this::timeOfDay).orElseGet(this::noConnection);
   }
 
   private Optional<String> limits() {

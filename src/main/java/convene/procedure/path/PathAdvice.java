@@ -1,7 +1,6 @@
 package convene.procedure.path;
 
 import convene.call.Words;
-import convene.search.BadInput;
 import convene.search.Outcome;
 import convene.solver.path.Obstacles;
 import convene.solver.path.PairQuery;
@@ -15,15 +14,8 @@ import java.util.List;
 /** Finds out what stood in the way of a call that has no route. */
 record PathAdvice(
     Store store, LegReader reader, PathReader network, PairQuery query, RouteChoice search) {
-  /**
-   * The searches for it read more than the first did, and a bad value there is no reason to fail.
-   */
   String words() {
-    try {
-      return causes(search.obstacles()) + transfersNeeded();
-    } catch (BadInput e) {
-      return ". Looking for the cause found that " + e.getMessage();
-    }
+    return causes(search.obstacles()) + transfersNeeded();
   }
 
   private String causes(Obstacles obstacles) {

@@ -66,10 +66,10 @@ final class PathCall {
     int[] from = query.sources();
     int[] to = query.targets();
     if (from.length == 0) {
-      return Optional.of(noneLeft("source", asked.sources().size()));
+      return Optional.of(Nodes.noneLeft("source", asked.sources().size()));
     }
     if (to.length == 0) {
-      return Optional.of(noneLeft("target", asked.targets().size()));
+      return Optional.of(Nodes.noneLeft("target", asked.targets().size()));
     }
     int[] via = choices.via();
     if (from.length == 1 && to.length == 1 && from[0] == to[0] && via.length == 0) {
@@ -112,11 +112,5 @@ final class PathCall {
     return model == null
         ? outcome
         : outcome.converted(cost -> reader.timetable.scale.inUnitOf(model.value(), cost));
-  }
-
-  private static String noneLeft(String role, int given) {
-    return given == 0
-        ? role + "s holds 0 nodes; pass at least one"
-        : Nodes.ruledOut("every " + role + " (" + given + " given)");
   }
 }

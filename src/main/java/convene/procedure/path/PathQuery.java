@@ -46,7 +46,8 @@ record PathQuery(List<Node> sources, List<Node> targets, List<Node> via, int k) 
   static final Key<Integer> MAX_HOPS =
       Key.integer("maxHops", null, 1, Limits.HOPS).means("The most legs and walks, from 1.");
   static final Key<Object> MIN_TRANSFER_TIME =
-      new Key<Object>("minTransferTime", 0L, (key, value) -> value)
+      Key.any("minTransferTime")
+          .byDefault(0L)
           .means("The least time from getting off to boarding again.");
   static final Key<String> TRIP =
       Key.text("tripProperty", null)

@@ -23,17 +23,7 @@ import java.util.Objects;
  * error.
  */
 final class StopSchedules {
-  /** No scan is tried before this many legs were read, as their ids tell how many there are. */
-  private static final int LEAST_MET = 1_000;
-
-  /**
-   * A scan is tried once one leg in this many has been read stop by stop. It is several times as
-   * fast per leg, and a search that has come so far mostly goes much further.
-   */
-  private static final int SHARE = 12;
-
-  /** A scan gives up where there are this many times as many legs as it seemed. */
-  private static final int MISJUDGED = 4;
+  private static final ScanRule RULE = new ScanRule(1_000);
 
   private static final int LIST_BYTES = 64;
   private static final int NO_LEGS = -1;
@@ -77,7 +67,7 @@ final class StopSchedules {
 
   /** The legs of a node from this time on, which never falls from one call to the next. */
   StopSchedule at(long node, Time earliest) {
-    if (!tried && plainMet > 0 && Shortcut.DEPARTURE_SCAN.isTaken(scanPays())) {
+    if (!tried && plainMet > 0 && Shortcut.DEPARTURE_SCAN.isTaken(RULE.pays(plainMet, highestId))) {
       tried = true;
       scanned = scan(earliest);
     }
@@ -114,15 +104,11 @@ final class StopSchedules {
     return !earliest.isAfter(time) && !time.isAfter(latest);
   }
 
-  private boolean scanPays() {
-    return plainMet >= LEAST_MET && plainMet * SHARE >= highestId;
-  }
-
   /** Returns whether it saw every leg. */
   private boolean scan(Time earliest) {
-    long most = MISJUDGED * SHARE * Math.max(plainMet, LEAST_MET);
+
     try {
-      return transit.legs.scanAtMost(most, link -> file(link, earliest));
+      return transit.legs.scanAtMost(RULE.most(plainMet), link -> file(link, earliest));
     } catch (BadInput e) {
       // From relationshipWhere. It is an error only if the search comes to that leg.
       return false;

@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers {@code siot.rass}: teams in which every member is linked to enough of the others. */
 record RassCall(Store store, SiotReader network, int minDegree) {
-
   static Reply<int[], RassRow> find(
       Store store, @Nullable Object tasks, @Nullable Number size, @Nullable Number minDegree) {
     int degree = Arguments.integer("minDegree", minDegree, 0, Limits.GROUP_SIZE);

@@ -40,8 +40,7 @@ final class CalendarSchedule implements Schedule {
               "On people: the zone of their working hours, and of their local and `DATE` entries.");
 
   static final Key<Object> BUFFER =
-      new Key<Object>("buffer", 0L, (key, value) -> value)
-          .means("A span kept clear before and after each busy entry.");
+      Key.any("buffer").byDefault(0L).means("A span kept clear before and after each busy entry.");
 
   /** A zone with the object that holds its time off, in a hash map. */
   private static final int ZONE_BYTES = 256;

@@ -19,7 +19,8 @@ import java.util.Arrays;
  */
 final class Periods {
   static final Key<Object> SLOT_LENGTH =
-      new Key<Object>("slotLength", Duration.ofMinutes(15), (key, value) -> value)
+      Key.any("slotLength")
+          .byDefault(Duration.ofMinutes(15))
           .means(
               "With `calendar` or `workingHours`: periods start at `from` plus a multiple of"
                   + " this.");

@@ -11,7 +11,6 @@ import org.neo4j.graphdb.Node;
 
 /** The way in which a database stores when people are free. */
 sealed interface Schedule permits SlotSchedule, CalendarSchedule {
-
   /** The keys for time, slots, calendars and working hours. */
   static Key<?>[] keys() {
     return new Key<?>[] {

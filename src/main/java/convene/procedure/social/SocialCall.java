@@ -20,7 +20,6 @@ import org.neo4j.graphdb.Node;
 
 /** Answers {@code social.sgq} and {@code social.stgq}. */
 record SocialCall(Store store, SocialQuery query) {
-
   static Reply<int[], SgqRow> anyTime(
       Store store, @Nullable Object initiator, @Nullable Number size) {
     var meetings = new SocialCall(store, SocialQuery.parse(store, initiator, size));

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers {@code social.times}. */
 record TimesCall(Store store, TimesQuery query, Schedule schedule) {
-
   static Reply<Long, TimesRow> find(
       Store store, @Nullable Object people, @Nullable Object duration) {
     return new TimesCall(store, TimesQuery.parse(store, people), Schedule.of(store, duration))

@@ -37,7 +37,6 @@ record TrustCall(
     TrustReader network,
     int source,
     Map<Integer, EarlierChains> rowsByTarget) {
-
   static Reply<Chain, TrustRow> find(
       Store store, @Nullable Object givenSource, @Nullable Object givenTargets) {
     return find(store, TrustQuery.parse(store, givenSource, givenTargets));

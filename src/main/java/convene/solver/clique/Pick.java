@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * @param coverage the nodes of this pick and the earlier ones
  */
 public record Pick(int[] members, int gain, int coverage) {
-
   /** The outcome that these cliques make, in this order. Each must add a node. */
   static Outcome<Pick> outcome(
       Degeneracy order, List<int[]> cover, Ending ending, @Nullable Double bound, Budget budget) {

@@ -10,7 +10,6 @@ import java.util.OptionalLong;
  *     and the slot after the last. Ranges do not touch.
  */
 public record Availability(long[][] starts) {
-
   /** The place in the candidate's array of the first range that ends after this slot. */
   public int rangeFrom(int candidate, long slot) {
     int found = Arrays.binarySearch(starts[candidate], slot);

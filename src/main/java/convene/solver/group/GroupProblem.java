@@ -23,7 +23,6 @@ public record GroupProblem(
     boolean connected,
     @Nullable Skills skills,
     @Nullable Availability availability) {
-
   /** The tasks, numbered from 0, that each candidate can perform. */
   public record Skills(int taskCount, int[][] byCandidate) {}
 

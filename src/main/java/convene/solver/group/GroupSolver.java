@@ -92,7 +92,6 @@ public final class GroupSolver {
       budget.spend(candidates.count());
       int[] required = problem.required();
       if (!Surroundings.confine(problem)) {
-
         searchPart(
             IntStream.range(0, candidates.count()).toArray(), required, Double.NEGATIVE_INFINITY);
       } else if (required.length > 0) {

@@ -4,7 +4,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What all searches for one row share. Every team that they find passes through it. */
 record Panel(TeamProblem problem, Goal goal, Quotas quotas, Company company, Seating seating) {
-
   /** Seats the first {@code count} of these people, and offers and returns the team, if any. */
   @Nullable Team offer(int[] people, int count) {
     Team team = seating.of(people, count);

@@ -23,7 +23,6 @@ public record TeamProblem(
     int topK,
     double maxOverlap,
     double maxGap) {
-
   /** The question for one team of the same people, on other terms. */
   public TeamProblem varied(Objective otherObjective, TeamLimits otherLimits, int[] otherRequired) {
     return new TeamProblem(

@@ -10,7 +10,6 @@ import convene.search.Tolerance;
  * @param directRole the role of a chain of one hop, for which the paper's mean is 0/0
  */
 public record Criteria(Qualities weights, Qualities minimums, double directRole, int maxHops) {
-
   /** A figure for each of the three qualities. */
   public record Qualities(double trust, double intimacy, double role) {}
 

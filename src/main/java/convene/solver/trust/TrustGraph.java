@@ -2,7 +2,6 @@ package convene.solver.trust;
 
 /** A directed graph without loops whose arcs and qualities may be read only when asked for. */
 public interface TrustGraph {
-
   /**
    * The arcs at one person, numbered from {@code first}, with the person at the far end of each.
    */

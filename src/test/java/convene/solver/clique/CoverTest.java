@@ -22,7 +22,6 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class CoverTest {
-
   @Property(tries = 400, seed = "1")
   void exactCoverEqualsExhaustiveSearch(
       @ForAll long seed,

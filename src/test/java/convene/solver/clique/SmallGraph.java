@@ -16,7 +16,6 @@ import org.jgrapht.graph.SimpleGraph;
 
 /** A graph for tests, with answers that owe nothing to the solvers. */
 record SmallGraph(int nodeCount, IntArrayList ends) {
-
   static SmallGraph of(int nodeCount, BiPredicate<Integer, Integer> linked) {
     var ends = new IntArrayList();
     for (int second = 0; second < nodeCount; second++) {

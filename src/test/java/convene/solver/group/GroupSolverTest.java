@@ -20,7 +20,6 @@ import net.jqwik.api.ShrinkingMode;
 
 @PropertyDefaults(shrinking = ShrinkingMode.OFF)
 class GroupSolverTest {
-
   @Property(tries = 3000, seed = "1")
   void everyOptionAgreesWithExhaustiveSearch(@ForAll Random random, @ForAll boolean distances) {
     var question = new RandomGroups(random.nextLong(), distances).withOptions();

@@ -21,7 +21,6 @@ import net.jqwik.api.ShrinkingMode;
 
 @PropertyDefaults(shrinking = ShrinkingMode.OFF)
 class RassTest {
-
   @Property(tries = 1000, seed = "1")
   void withoutALimitItsPruningLosesNothing(@ForAll Random random) {
     var question = new RandomGroups(random.nextLong(), false);

@@ -21,7 +21,6 @@ import net.jqwik.api.ShrinkingMode;
 
 @PropertyDefaults(shrinking = ShrinkingMode.OFF)
 class SelectTest {
-
   @Property(tries = 3000, seed = "1")
   void bothAgreeWithExhaustiveSearch(@ForAll Random random, @ForAll boolean timed) {
     RandomGroups question = question(random, timed);

@@ -97,7 +97,6 @@ public final class BackwardBounds {
 
   /** Both times are rounded, so it leaves a margin. */
   private static double timeLeft(double now, double arrival) {
-
     double left = arrival - now - 4 * Math.ulp(Math.max(Math.abs(now), Math.abs(arrival)));
     return left > 0 ? left : 0;
   }

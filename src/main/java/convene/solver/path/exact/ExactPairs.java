@@ -7,7 +7,6 @@ import convene.search.OutOfTime;
 import convene.search.Outcome;
 import convene.search.Outcome.Ending;
 import convene.search.Outcome.Ranked;
-import convene.search.Shortcut;
 import convene.search.Tolerance;
 import convene.solver.path.ClosestPairs;
 import convene.solver.path.Legs;
@@ -38,9 +37,6 @@ import org.jspecify.annotations.Nullable;
 public final class ExactPairs {
   /** The least that the sieve by arrival scans in one round. */
   private static final int FIRST_DEPARTURES = 2_000;
-
-  /** Fewer reads than this are over before a sieve could spare any. */
-  static final int FIRST_READS = 2_000;
 
   /** A leg of a row is checked anew, and shown in its path and its rides. */
   public static final int READS_PER_ROW_LEG = 24;
@@ -83,17 +79,13 @@ public final class ExactPairs {
   ExactPairs(Network network, PairQuery query, Budget budget, int mostGroups) {
     this(
         network,
-        LengthSieve.suits(query)
-            ? new LengthSieve(
-                network, query, Shortcut.LENGTH_SIEVE.from(FIRST_READS), budget, budget.memory())
-            : Sieve.none(network),
+        LengthSieve.whereItSuits(network, query, budget, budget.memory()),
         query,
         budget,
         mostGroups);
   }
 
   ExactPairs(Network network, Sieve sieve, PairQuery query, Budget budget, int mostGroups) {
-
     this.network = network;
     this.legs = network.legs();
     this.sieve = sieve;
@@ -225,7 +217,6 @@ public final class ExactPairs {
   }
 
   private Outcome<Route> whenCut(Round now) {
-
     double frontier = frontier(now);
     ClosestPairs closest = now.search.closest;
     Ending ending = frontier >= closest.cutoff() ? Ending.PROVED : Ending.OUT_OF_TIME;

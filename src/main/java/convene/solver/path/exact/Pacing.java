@@ -11,7 +11,6 @@ import convene.solver.path.bound.BackwardBounds;
  * tight bounds.
  */
 final class Pacing {
-
   private static final long FIRST_TIGHTENING = 16L * BackwardBounds.READ_COST;
   private static final int FEW_READS = 512;
 

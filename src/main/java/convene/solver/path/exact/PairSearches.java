@@ -3,7 +3,6 @@ package convene.solver.path.exact;
 import convene.search.BadInput;
 import convene.search.Budget;
 import convene.search.Memory;
-import convene.search.Shortcut;
 import convene.solver.path.Legs;
 import convene.solver.path.Network;
 import convene.solver.path.PairQuery;
@@ -40,11 +39,7 @@ public final class PairSearches {
     this.whole = network;
     this.budget = budget;
     this.memory = memory;
-    sieve =
-        LengthSieve.suits(pair)
-            ? new LengthSieve(
-                network, pair, Shortcut.LENGTH_SIEVE.from(ExactPairs.FIRST_READS), budget, memory)
-            : Sieve.none(network);
+    sieve = LengthSieve.whereItSuits(network, pair, budget, memory);
     siftedMemory = memory.share();
     sifted = Sieve.Sifted.whole(network);
     widen(least);
@@ -132,11 +127,7 @@ public final class PairSearches {
 
       /** Goes on until it has its best route, or knows that this costs more than so much. */
       public void advance(double until) {
-        while (!search.hasEnded() && search.leastEstimate() <= until) {
-          if (search.step()) {
-            search.tighten();
-          }
-        }
+        search.runWhile(() -> search.leastEstimate() <= until);
       }
 
       /** No route on its legs costs less within the reach; infinite if there is none. */

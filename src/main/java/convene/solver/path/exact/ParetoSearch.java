@@ -15,11 +15,11 @@ import convene.solver.path.Obstacles;
 import convene.solver.path.PairQuery;
 import convene.solver.path.Route;
 import convene.solver.path.Rules;
-import convene.solver.path.Standing;
 import convene.solver.path.bound.BackwardBounds;
 import convene.solver.path.bound.OpenPairs;
 import convene.solver.path.bound.Way;
 import convene.time.Time;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,15 +31,11 @@ import org.jspecify.annotations.Nullable;
  * exponentially. Lengths and uses must not be negative.
  */
 final class ParetoSearch {
-
   /** Where a stop's legs have no more uses than this, waiting costs more than reading them does. */
   private static final int FEW_USES = 8;
 
   private static final int FIRST_POSTPONED = Legs.NONE - 1;
   private static final int POSTPONED_BYTES = 24;
-
-  /** A search for the least duration that has this many routes waiting is no local one. */
-  private static final int LONG_QUEUE = 50_000;
 
   final Network network;
   final Rules rules;
@@ -59,6 +55,7 @@ final class ParetoSearch {
   private final LaterRuns laterRuns;
   private final BackwardBounds bounds;
   private final Prospects prospects;
+  private final WaitingOrder order;
 
   /**
    * Routes by estimate. The tag is a leg that is to be added once it is worth reading, or none, or
@@ -73,9 +70,6 @@ final class ParetoSearch {
   private long estimatedAt;
 
   private boolean fullyBounded;
-
-  /** Whether the routes wait by their start, latest first, and no longer by their estimate. */
-  private boolean latestFirst;
 
   ParetoSearch(
       Network network, Rules rules, PairQuery query, int mostGroups, Budget budget, Memory memory) {
@@ -113,6 +107,7 @@ final class ParetoSearch {
     settled = new SettledRoutes(rules, barred, query, budget, memory);
     closest = new ClosestPairs(Math.min(query.k(), open.count()), query.perSource(), rules, memory);
     prospects = new Prospects(rules, bounds, open, closest);
+    order = new WaitingOrder(rules, prospects);
     pacing = new Pacing(network, rules, query.targets().length, settled, prospects.obstacles);
     proved = new ProvedPairs(closest, open, settled, prospects, pacing, rules, memory);
     waiting = new Agenda<>(memory);
@@ -127,7 +122,8 @@ final class ParetoSearch {
   }
 
   boolean hasEnded() {
-    return waiting.isEmpty() || (!latestFirst && !prospects.matters(waiting.key(0), Time.EARLIEST));
+    return waiting.isEmpty()
+        || (!order.isLatestFirst() && !prospects.matters(waiting.key(0), Time.EARLIEST));
   }
 
   /** No route that it has yet to find costs less. */
@@ -135,17 +131,22 @@ final class ParetoSearch {
     return waiting.isEmpty() ? Prospects.HOPELESS : waiting.key(0);
   }
 
+  /** Takes steps, with the bounds in their turns, until it has ended or the condition fails. */
+  void runWhile(BooleanSupplier condition) {
+    while (!hasEnded() && condition.getAsBoolean()) {
+      if (step()) {
+        tighten();
+      }
+    }
+  }
+
   /** Takes one step, and says whether it is now the turn of the bounds. */
   boolean step() {
-
     budget.spend(Agenda.WORK);
-    if (!latestFirst
-        && rules.terms.objective() == Objective.DURATION
-        && rules.keepsTies
-        && waiting.size() >= Shortcut.LATEST_START_FIRST.from(LONG_QUEUE)) {
-      latestFirst = true;
-      waiting.rekey((route, next, estimate) -> key(route, next, estimate));
+    if (order.changesAt(waiting.size())) {
+      waiting.rekey(order::key);
     }
+    boolean latestFirst = order.isLatestFirst();
     Route route = waiting.item(0);
     int next = waiting.tag(0);
     double estimate = latestFirst ? prospects.estimate(route, next) : waiting.key(0);
@@ -220,7 +221,7 @@ final class ParetoSearch {
           budget.spend(Agenda.WORK + rules.ceilings.length);
           double estimate = next <= FIRST_POSTPONED ? old : prospects.estimate(route, next);
           memory.release(estimate == Prospects.HOPELESS ? bytes(next) : 0);
-          return estimate == Prospects.HOPELESS ? estimate : key(route, next, estimate);
+          return estimate == Prospects.HOPELESS ? estimate : order.key(route, next, estimate);
         });
     estimatedAt = proved.changes();
   }
@@ -234,7 +235,7 @@ final class ParetoSearch {
       return true;
     }
     memory.reserve(routeBytes + ParetoSet.bytes(rules.ceilings.length));
-    int earlier = settled.add(route, offUntil != null, stayUntil != null, latestFirst);
+    int earlier = settled.add(route, offUntil != null, stayUntil != null, order.isLatestFirst());
     pacing.countSettled();
 
     // Once several routes have met a stop's legs, those have mostly been read anyway.
@@ -304,7 +305,6 @@ final class ParetoSearch {
   }
 
   private void extend(Route route, int leg) {
-
     boolean looksAhead = rules.timed && (rules.followsTrips || !legs.isRead(leg));
     if ((looksAhead && settled.foresee(route, leg, prospects.time(route, leg)))
         || !prospects.canKeepLimits(route, leg)) {
@@ -326,43 +326,13 @@ final class ParetoSearch {
   }
 
   private void enqueue(Route route, int next) {
-
     budget.spend(Agenda.WORK + rules.ceilings.length);
     double estimate = prospects.estimate(route, next);
     if (estimate != Prospects.HOPELESS) {
       memory.reserve(bytes(next));
       pacing.add(Agenda.WORK);
-      waiting.push(key(route, next, estimate), amongEquals(route, next), route, next);
+      waiting.push(order.key(route, next, estimate), order.amongEquals(route, next), route, next);
     }
-  }
-
-  /**
-   * By duration, all starts of a day go out side by side, and each meets the legs of all later
-   * ones. From the latest start back, each goes on only where it arrives sooner than all before it.
-   * But then nothing is proved until the queue is empty.
-   */
-  private double key(Route route, int next, double estimate) {
-    if (!latestFirst) {
-      return estimate;
-    }
-    Standing standing =
-        next == Legs.NONE
-            ? route.standing()
-            : rules.hopedFor(route.standing(), next, route.arrival());
-    return standing.isOnFoot() ? -Double.MAX_VALUE : -standing.start().roughly();
-  }
-
-  /**
-   * Of equal estimates the earliest comes first. Without times it is the one with least left to go,
-   * and then, by the last digits, the one of fewest legs: else legs of no length would have their
-   * stops settled again and again.
-   */
-  private double amongEquals(Route route, int next) {
-    if (rules.timed) {
-      return prospects.time(route, next).roughly();
-    }
-    double cost = next == Legs.NONE ? route.cost() : rules.leastCost(route, next, 0, Time.ZERO);
-    return (route.legCount + (next == Legs.NONE ? 0 : 1)) * Math.ulp(cost + 1) - cost;
   }
 
   /** A route that waits with a leg is a settled one, and counted as that. */

@@ -52,7 +52,6 @@ final class TargetByTarget {
 
   /** Gives the main search all pairs that are closer than its own. */
   void finish() {
-
     int[] sources = query.sources();
     for (int target : query.targets()) {
       var one =
@@ -60,11 +59,7 @@ final class TargetByTarget {
       var search = new ParetoSearch(main.network, main.rules, one, 1, budget, memory);
       search.closest.cutOffAt(Math.nextUp(Tolerance.ceiling(main.closest.cutoff())));
       search.tightenFully();
-      while (!search.hasEnded()) {
-        if (search.step()) {
-          search.tighten();
-        }
-      }
+      search.runWhile(() -> true);
       search.releaseBounds();
       searches.put(target, search);
       search.closest.pairs().forEach(pair -> main.proved.offer(pair.route()));

@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * settles a tie, but only among the pair's {@link TiedLegs}.
  */
 final class Ties {
-
   /** Among fewer legs than this, comparing everything at once takes less than a second search. */
   private static final int MANY_LEGS = 1_000;
 

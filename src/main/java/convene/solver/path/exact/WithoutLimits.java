@@ -58,14 +58,11 @@ final class WithoutLimits {
     if (hasEnded || allowance == 0) {
       return null;
     }
-    search = search == null ? begin.get() : search;
-    while (!search.hasEnded() && search.pacing.effort() < allowance) {
-      if (search.step()) {
-        search.tighten();
-      }
-    }
-    hasEnded = search.hasEnded();
-    return hasEnded && adoptFeasible(search.closest.pairs()) ? search : null;
+    ParetoSearch own = search == null ? begin.get() : search;
+    search = own;
+    own.runWhile(() -> own.pacing.effort() < allowance);
+    hasEnded = own.hasEnded();
+    return hasEnded && adoptFeasible(own.closest.pairs()) ? own : null;
   }
 
   /** The search that proved the cost of a route's pair. */

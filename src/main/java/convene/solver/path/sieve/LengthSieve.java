@@ -3,6 +3,7 @@ package convene.solver.path.sieve;
 import com.carrotsearch.hppc.IntArrayList;
 import convene.search.Budget;
 import convene.search.Memory;
+import convene.search.Shortcut;
 import convene.search.Tolerance;
 import convene.solver.path.Legs;
 import convene.solver.path.Network;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * sooner than lengths do.
  */
 public final class LengthSieve implements Sieve {
+  /** Fewer reads than this are over before a sieve could spare any. */
+  private static final int FIRST_READS = 2_000;
+
   /** The first detour, as a share of the shortest route. Too little costs rounds, too much legs. */
   private static final double FIRST_DETOUR = 0.01;
 
@@ -51,6 +55,12 @@ public final class LengthSieve implements Sieve {
     this.budget = budget;
     outward = new Dijkstra(network.legs(), true, query.sources(), budget, memory);
     inward = new Dijkstra(network.legs(), false, query.targets(), budget, memory);
+  }
+
+  public static Sieve whereItSuits(Network network, PairQuery query, Budget budget, Memory memory) {
+    return suits(query)
+        ? new LengthSieve(network, query, Shortcut.LENGTH_SIEVE.from(FIRST_READS), budget, memory)
+        : Sieve.none(network);
   }
 
   /**

@@ -34,7 +34,6 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class ExactPairsTest {
-
   @Property(tries = 16_000, seed = "1")
   void equalsExhaustiveSearch(
       @ForAll long seed,

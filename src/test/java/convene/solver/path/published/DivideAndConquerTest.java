@@ -20,7 +20,6 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class DivideAndConquerTest {
-
   @Property(tries = 1000, seed = "4")
   void findsFeasibleRoutesAndWithoutLimitsTheBest(@ForAll long seed) {
     var question = RandomQuestion.of(seed, false);
