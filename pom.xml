@@ -6,7 +6,7 @@
 
   <groupId>convene</groupId>
   <artifactId>convene</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>Convene</name>
   <description>Neo4j procedures for teams, meetings, diverse cliques, timetabled routes and trust paths.</description>
 
