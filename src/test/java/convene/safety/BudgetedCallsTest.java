@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,7 +35,7 @@ import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 
 /**
  * Calls each procedure's method with a guard and a memory tracker that give way at a chosen point,
- * so that every phase is interrupted, under both algorithms and without a clock.
+ * so that every phase is interrupted, under both algorithms.
  */
 class BudgetedCallsTest {
   private static final int POINTS = 8;
@@ -48,6 +49,8 @@ class BudgetedCallsTest {
     Transaction transaction;
     long checksAllowed = Long.MAX_VALUE;
     long bytesAllowed = Long.MAX_VALUE;
+    long timeLimit = Long.MAX_VALUE;
+    Runnable atEachCheck = () -> {};
     long checks;
     long bytes;
     long peak;
@@ -59,6 +62,7 @@ class BudgetedCallsTest {
       procedures.guard =
           () -> {
             assertThat(Thread.currentThread()).isSameAs(owner);
+            atEachCheck.run();
             if (++checks > checksAllowed) {
               throw new Refused();
             }
@@ -266,6 +270,16 @@ class BudgetedCallsTest {
     }
   }
 
+  @ParameterizedTest
+  @MethodSource({"calls", "exactOnly"})
+  void aCallThatHasNoTimeSaysSoAndReleasesAll(Invocation call, String algorithm) {
+    var context = new Context();
+    context.timeLimit = 1;
+    context.atEachCheck = () -> LockSupport.parkNanos(5_000_000);
+    assertThatThrownBy(() -> run(call, algorithm, context)).hasMessageContaining("time limit");
+    assertThat(context.closed).isTrue();
+  }
+
   /** Neo4j's own fallback passes over what does not match within one step, where nothing looks. */
   @Test
   void aScanWithoutLookupIndexesCanBeStoppedBeforeItsFirstMatch() {
@@ -312,7 +326,7 @@ class BudgetedCallsTest {
   private static Context run(Invocation call, String algorithm, Context context) {
     var config =
         new HashMap<String, Object>(
-            Map.of("relationshipTypes", "L", "timeLimitMillis", Long.MAX_VALUE));
+            Map.of("relationshipTypes", "L", "timeLimitMillis", context.timeLimit));
     config.put("algorithm", algorithm);
     try (var transaction = database.embedded().beginTx()) {
       context.transaction = transaction;
