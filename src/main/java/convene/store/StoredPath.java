@@ -12,7 +12,7 @@ import org.neo4j.graphdb.Path;
 import org.neo4j.graphdb.Relationship;
 
 /** A path of stored nodes and relationships, which Browser can draw and Cypher can go on from. */
-record StoredPath(List<Node> nodes, List<Relationship> relationships) implements Path {
+record StoredPath(List<Node> nodes, List<Relationship> steps, boolean repeats) implements Path {
   /** Fails if a relationship does not touch the end of the one before it. */
   static Path from(Node start, List<Relationship> relationships) {
     var nodes = new ArrayList<Node>(relationships.size() + 1);
@@ -20,7 +20,12 @@ record StoredPath(List<Node> nodes, List<Relationship> relationships) implements
     for (Relationship relationship : relationships) {
       nodes.add(relationship.getOtherNode(nodes.get(nodes.size() - 1)));
     }
-    return new StoredPath(nodes, relationships);
+    return new StoredPath(nodes, relationships, Repeats.occurIn(relationships));
+  }
+
+  @Override
+  public List<Relationship> relationships() {
+    return repeats && Repeats.isBeingSent() ? Repeats.renumbered(steps) : steps;
   }
 
   @Override
@@ -35,12 +40,12 @@ record StoredPath(List<Node> nodes, List<Relationship> relationships) implements
 
   @Override
   public @Nullable Relationship lastRelationship() {
-    return relationships.isEmpty() ? null : relationships.get(length() - 1);
+    return steps.isEmpty() ? null : steps.get(length() - 1);
   }
 
   @Override
   public Iterable<Relationship> reverseRelationships() {
-    return reversed(relationships);
+    return reversed(steps);
   }
 
   @Override
@@ -50,13 +55,13 @@ record StoredPath(List<Node> nodes, List<Relationship> relationships) implements
 
   @Override
   public int length() {
-    return relationships.size();
+    return steps.size();
   }
 
   @Override
   public Iterator<Entity> iterator() {
     return IntStream.rangeClosed(0, 2 * length())
-        .<Entity>mapToObj(at -> at % 2 == 0 ? nodes.get(at / 2) : relationships.get(at / 2))
+        .<Entity>mapToObj(at -> at % 2 == 0 ? nodes.get(at / 2) : steps.get(at / 2))
         .iterator();
   }
 

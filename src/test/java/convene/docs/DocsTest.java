@@ -79,7 +79,10 @@ class DocsTest {
       Table.of(database.embedded(), Script.read(Path.of(example.group(4))));
       return example.group();
     }
-    String table = Table.of(database.embedded(), Script.parse(example.group(2)));
+    Script script = Script.parse(example.group(2));
+    String table = Table.of(database.embedded(), script);
+    // A value that cannot be sent to a driver fails here.
+    database.run(script.last());
     return example.group(1) + (example.group(3) == null ? "" : "\n\n```text\n" + table + "```");
   }
 }

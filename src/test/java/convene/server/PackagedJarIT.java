@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import convene.demo.Script;
 import convene.procedure.Help;
 import convene.testing.Client;
+import convene.testing.RoundTrip;
 import convene.testing.StockServer;
 import convene.testing.StockServer.Release;
 import convene.ways.Disturbances;
@@ -120,6 +121,7 @@ class PackagedJarIT {
     assertThat(client.column(prefix + "CALL convene.help() YIELD example RETURN example"))
         .hasSizeGreaterThan(Help.SIGNATURES.size())
         .allSatisfy(example -> assertThat(client.run(prefix + example)).isNotEmpty());
+    RoundTrip.assertArrivesWhole(client);
     assertThatThrownBy(() -> client.run(prefix + "CALL clique.maximal({minSise: 3})"))
         .hasMessageContaining("did you mean 'minSize'");
   }
