@@ -17,6 +17,10 @@ public final class Property {
 
   private final Store store;
   private final String name;
+
+  /** Where the caller names it; empty if that is not known. */
+  private final String key;
+
   private final @Nullable Object fallback;
   private final @Nullable Scale scale;
   private final @Nullable String ifMissing;
@@ -24,8 +28,10 @@ public final class Property {
   /** The key under which the caller can give what has this property as maps instead. */
   private final @Nullable String givenAs;
 
-  Property(Store store, String name, @Nullable String ifMissing, @Nullable String givenAs) {
+  Property(
+      Store store, String key, String name, @Nullable String ifMissing, @Nullable String givenAs) {
     this.store = store;
+    this.key = key;
     this.name = name;
     this.fallback = store.config().get(Keys.DEFAULTS).get(name);
     this.scale = store.config().get(Keys.SCALES).get(name);
@@ -34,8 +40,8 @@ public final class Property {
   }
 
   /** The same property, whose errors can advise to give its owners as maps under this key. */
-  public Property orGivenAs(String key) {
-    return new Property(store, name, ifMissing, key);
+  public Property orGivenAs(String maps) {
+    return new Property(store, key, name, ifMissing, maps);
   }
 
   public String name() {
@@ -134,7 +140,9 @@ public final class Property {
       return ", but is on a node at its end. Take it from there, in maps that you pass as "
           + givenAs;
     }
-    return ". " + (ifMissing == null ? SET_IT : ifMissing);
+    return (key.endsWith("Property") ? ". If it has another name there, give that in " + key : "")
+        + ". "
+        + (ifMissing == null ? SET_IT : ifMissing);
   }
 
   private static boolean isNumeral(Object value) {

@@ -168,12 +168,12 @@ public final class Store {
     if (!config.get(Keys.DEFAULTS).containsKey(name)) {
       schema.requireProperty(key, name, ifMissing);
     }
-    return givenProperty(name, ifMissing);
+    return new Property(this, key, name, ifMissing, null);
   }
 
   /** A property of maps that the caller gave, which the database need not know. */
   public Property givenProperty(String name, @Nullable String ifMissing) {
-    return new Property(this, name, ifMissing, null);
+    return new Property(this, "", name, ifMissing, null);
   }
 
   /** Refuses a scale for a property other than those that these keys name: it would do nothing. */

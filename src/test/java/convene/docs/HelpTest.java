@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.Value;
 
@@ -66,6 +68,19 @@ class HelpTest {
     assertThat(database.column("CALL convene.help('which SEAT') YIELD name RETURN name"))
         .containsExactly("siot.team");
     assertThat(database.run("CALL convene.help('db.labels')")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "meeting, social.sgq",
+    "calendar, social.times",
+    "skill, siot.team",
+    "train, path.journeys",
+    "shortest, path.tmcKcp"
+  })
+  void anEverydayWordLeadsToItsProcedure(String word, String procedure) {
+    assertThat(database.column("CALL convene.help('%s') YIELD name RETURN name".formatted(word)))
+        .contains(procedure);
   }
 
   @Test

@@ -40,7 +40,9 @@ public class CliqueProcedures extends Procedures {
 
   @Procedure(name = "clique.diversifiedTopK", mode = Mode.READ)
   @NotThreadSafe
-  @Description("At most k maximal cliques that together cover the most nodes.")
+  @Description(
+      "At most k maximal cliques, or groups in which all are linked, that together cover the most"
+          + " nodes.")
   public Stream<CoverRow> diversifiedTopK(
       @Name(value = "k", description = K) @Nullable Number k,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)

@@ -24,8 +24,9 @@ public class PathProcedures extends Procedures {
   @Procedure(name = "path.tmcKcp", mode = Mode.READ)
   @NotThreadSafe
   @Description(
-      "The best routes between the k closest (source, target) pairs, under budgets and a timetable:"
-          + " one or several for each, also by way of given nodes.")
+      "The shortest, quickest or cheapest routes under budgets and a timetable, also by way of"
+          + " given nodes. k counts (source, target) pairs; for several routes of one pair, set"
+          + " topK.")
   public Stream<PathRow> tmcKcp(
       @Name(value = "sources", description = SOURCES) @Nullable Object sources,
       @Name(value = "targets", description = TARGETS) @Nullable Object targets,

@@ -118,7 +118,8 @@ record PathQuery(List<Node> sources, List<Node> targets, List<Node> via, int k) 
       CONSTRAINTS,
       Keys.TOP_K.means("The most routes of each pair."),
       Keys.MAX_OVERLAP.means(
-          "From 0 to 1: the share of each earlier route of the pair that a route may repeat."),
+          "With `topK`, from 0 to 1: the share of each earlier route of the pair that a route may"
+              + " repeat."),
       VIA,
       PER_SOURCE,
       TRIP,

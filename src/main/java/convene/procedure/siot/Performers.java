@@ -2,6 +2,8 @@ package convene.procedure.siot;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
+import convene.call.Keys;
+import convene.call.Words;
 import convene.search.Memory;
 import convene.solver.group.Candidates;
 import convene.solver.group.GroupProblem.Skills;
@@ -71,10 +73,15 @@ final class Performers {
     return Advice.onConnectors(store, SiotQuery.LINK_TYPES, some);
   }
 
-  /** The same for the skills. */
+  /** The same for the skills; or names {@code skillTypes} where there are none. */
   String adviceOnSkills() {
-    return store.config().has(SiotQuery.SKILLS)
-        ? ""
+    if (store.config().has(SiotQuery.SKILLS)) {
+      return "";
+    }
+    boolean noneIsLeftOut = !areAnyRuledOut() && store.config().get(Keys.EXCLUDED_NODES).isEmpty();
+    return taskCount > 0 && entryTasks.isEmpty() && noneIsLeftOut
+        ? ". No skill leads to these tasks by %s; if yours have another type, name it in skillTypes"
+            .formatted(Words.show(store.config().get(SiotQuery.SKILL_TYPES)))
         : Advice.onConnectors(store, SiotQuery.SKILL_TYPES, oneRuledOut());
   }
 

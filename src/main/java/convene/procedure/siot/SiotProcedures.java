@@ -36,7 +36,9 @@ public class SiotProcedures extends Procedures {
 
   @Procedure(name = "siot.team", mode = Mode.READ)
   @NotThreadSafe
-  @Description("Who fills which seat: the most accurate, smallest or cheapest team for the needs.")
+  @Description(
+      "Who fills which seat of a project: the most skilled, smallest or cheapest team. A need is a"
+          + " task, or {task, count, minAccuracy} for so many seats.")
   public Stream<TeamRow> team(
       @Name(value = "needs", description = NEEDS) @Nullable Object needs,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
@@ -56,7 +58,9 @@ public class SiotProcedures extends Procedures {
 
   @Procedure(name = "siot.hae", mode = Mode.READ)
   @NotThreadSafe
-  @Description("The most accurate team for the tasks, with every two members within maxHops links.")
+  @Description(
+      "The team of devices or people with the most skill in the tasks, with every two members"
+          + " within maxHops links.")
   public Stream<HaeRow> hae(
       @Name(value = "tasks", description = TASKS) @Nullable Object tasks,
       @Name(value = "size", description = SIZE) @Nullable Number size,
@@ -80,7 +84,9 @@ public class SiotProcedures extends Procedures {
 
   @Procedure(name = "siot.rass", mode = Mode.READ)
   @NotThreadSafe
-  @Description("The most accurate team for the tasks, with each member linked to minDegree others.")
+  @Description(
+      "The team of devices or people with the most skill in the tasks, with each member linked to"
+          + " minDegree others.")
   public Stream<RassRow> rass(
       @Name(value = "tasks", description = TASKS) @Nullable Object tasks,
       @Name(value = "size", description = SIZE) @Nullable Number size,

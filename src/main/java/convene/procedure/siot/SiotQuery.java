@@ -20,7 +20,9 @@ record SiotQuery(
       Keys.relationshipTypes(List.of("CONNECTED_TO")).means("The links between people or devices.");
   static final Key<List<String>> SKILL_TYPES =
       Key.names("skillTypes", List.of("CAN_PERFORM"))
-          .means("The relationships between them and tasks.");
+          .means(
+              "The relationships that lead from people or devices to the tasks that they can"
+                  + " perform.");
   static final Key<List<?>> SKILLS =
       Key.maps("skills")
           .means(
@@ -55,8 +57,8 @@ record SiotQuery(
             Keys.SCALES,
             Keys.REQUIRED_NODES.means("Those whom every team holds."),
             Keys.MAX_OVERLAP.means(
-                "From 0 to 1: the share of each earlier team's members that a later one may repeat."
-                    + " `requiredNodes` do not count."));
+                "With `topK`, from 0 to 1: the share of each earlier team's members that a later"
+                    + " one may repeat. `requiredNodes` do not count."));
     return Stream.concat(common, Stream.of(own)).toArray(Key<?>[]::new);
   }
 

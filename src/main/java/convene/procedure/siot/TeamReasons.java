@@ -42,9 +42,13 @@ record TeamReasons(Store store, TeamQuery query, TeamReader people) {
         .or(() -> unmetNeed(people.roster.roles::seatsFrom));
   }
 
-  /** Where {@code nodeLabels} leaves no performer at all, the skills may run through connectors. */
+  /**
+   * Where there is no performer at all, the skills may have another type, or run through
+   * connectors.
+   */
   String adviceOnSkills() {
-    return store.config().has(Keys.NODE_LABELS) && people.performers.count() == 0
+    return people.performers.count() == 0
+            && (store.config().has(Keys.NODE_LABELS) || !people.performers.areAnyRuledOut())
         ? people.performers.adviceOnSkills()
         : "";
   }

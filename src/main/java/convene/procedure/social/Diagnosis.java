@@ -12,7 +12,8 @@ record Diagnosis(Store store, SocialReader circle, CalendarSchedule schedule) {
   static final String SHORT_WINDOW = "from and to are less than the duration apart";
   static final String NO_HOURS =
       "there are no common working hours of that length, even with empty calendars. Widen"
-          + " workingHours or the window, or shorten the duration";
+          + " workingHours (whose days are Monday to Friday by default) or the window, or shorten"
+          + " the duration";
 
   /** The cause, for a problem that has no group. */
   String of(GroupProblem problem) {

@@ -14,7 +14,9 @@ sealed interface Schedule permits SlotSchedule, CalendarSchedule {
   /** The keys for time, slots, calendars and working hours. */
   static Key<?>[] keys() {
     return new Key<?>[] {
-      Keys.FROM.means("The earliest start. Required with `calendar` or `workingHours`."),
+      Keys.FROM.means(
+          "The earliest start, from which later ones are counted, so give a round time. Required"
+              + " with `calendar` or `workingHours`."),
       Keys.TO.means("The latest end. Required with `calendar` or `workingHours`."),
       SlotSchedule.AVAILABILITY,
       Calendar.KEY,

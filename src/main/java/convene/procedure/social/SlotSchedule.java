@@ -70,7 +70,12 @@ final class SlotSchedule implements Schedule {
     if (windowEnd(Keys.TO, Long.MAX_VALUE, Math::ceil) < from) {
       throw Arguments.toBeforeFrom(config.get(Keys.FROM), config.get(Keys.TO));
     }
-    available = store.property(AVAILABILITY);
+    available =
+        store.property(
+            AVAILABILITY.name(),
+            store.config().get(AVAILABILITY),
+            "Set it, or give it a value in defaults. If people have entries with times instead,"
+                + " give calendar or workingHours");
     slots = store.budget().memory().longList();
   }
 

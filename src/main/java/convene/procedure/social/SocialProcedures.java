@@ -29,8 +29,8 @@ public class SocialProcedures extends Procedures {
           Keys.REQUIRED_NODES.means("People whom every group holds."),
           Keys.TOP_K.means("The most groups."),
           Keys.MAX_OVERLAP.means(
-              "From 0 to 1: the share of each earlier group's guests that a later one may"
-                  + " repeat."));
+              "With `topK`, from 0 to 1: the share of each earlier group's guests that a later one"
+                  + " may repeat."));
   public static final Signature STGQ = SGQ.extend("social.stgq", Schedule.keys());
 
   /** It reads no links, so it lacks the keys for them. */
@@ -44,7 +44,9 @@ public class SocialProcedures extends Procedures {
 
   @Procedure(name = "social.sgq", mode = Mode.READ)
   @NotThreadSafe
-  @Description("The group nearest to the initiator in which nobody has too many strangers.")
+  @Description(
+      "Whom to invite to a meeting: the group nearest to the initiator in which nobody has too many"
+          + " strangers.")
   public Stream<SgqRow> sgq(
       @Name(value = "initiator", description = INITIATOR) @Nullable Object initiator,
       @Name(value = "size", description = SIZE) @Nullable Number size,
@@ -67,7 +69,8 @@ public class SocialProcedures extends Procedures {
   @Procedure(name = "social.stgq", mode = Mode.READ)
   @NotThreadSafe
   @Description(
-      "As social.sgq, among the groups with a period in which all are free; and that period.")
+      "Whom to invite to a meeting, and when: as social.sgq, among the groups whose calendars or"
+          + " slots leave a common period.")
   public Stream<StgqRow> stgq(
       @Name(value = "initiator", description = INITIATOR) @Nullable Object initiator,
       @Name(value = "size", description = SIZE) @Nullable Number size,
@@ -93,7 +96,9 @@ public class SocialProcedures extends Procedures {
 
   @Procedure(name = "social.times", mode = Mode.READ)
   @NotThreadSafe
-  @Description("The periods in which all these people, and the most optional ones, are free.")
+  @Description(
+      "When to schedule a meeting: the periods in which the calendars or slots of all these people,"
+          + " and of the most optional ones, are free.")
   public Stream<TimesRow> times(
       @Name(value = "people", description = PEOPLE) @Nullable Object people,
       @Name(value = "duration", description = DURATION) @Nullable Object duration,

@@ -23,7 +23,9 @@ final class WorkingHours {
 
   static final Key<Config> KEY =
       Key.map("workingHours", null, START, END, DAYS)
-          .means("`{start, end, days}`. The whole period lies within each person's working hours.");
+          .means(
+              "`{start, end, days}`, with days from 1 for Monday, and 1 to 5 by default. The whole"
+                  + " period lies within each person's working hours.");
 
   private static final Duration ONE_DAY = Duration.ofDays(1);
 

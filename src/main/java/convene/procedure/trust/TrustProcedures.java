@@ -24,7 +24,8 @@ public class TrustProcedures extends Procedures {
   @Procedure(name = "trust.mfpbHostp", mode = Mode.READ)
   @NotThreadSafe
   @Description(
-      "The simple paths to each target that are best in trust, intimacy and role together.")
+      "The most trustworthy chains of introductions: the paths to each target that are best in"
+          + " trust, intimacy and role together.")
   public Stream<TrustRow> mfpbHostp(
       @Name(value = "source", description = SOURCE) @Nullable Object source,
       @Name(value = "targets", description = TARGETS) @Nullable Object targets,

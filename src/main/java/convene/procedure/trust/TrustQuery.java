@@ -69,8 +69,8 @@ record TrustQuery(Node source, List<Node> targets, Criteria criteria) {
       MAX_HOPS,
       Keys.TOP_K.means("The most paths to each target. All are ranked together."),
       Keys.MAX_OVERLAP.means(
-          "From 0 to 1: the share of each earlier path's people in between that a later one may"
-              + " repeat."),
+          "With `topK`, from 0 to 1: the share of each earlier path's people in between that a"
+              + " later one may repeat."),
       DIRECT_ROLE
     };
   }

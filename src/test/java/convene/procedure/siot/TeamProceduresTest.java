@@ -76,6 +76,7 @@ class TeamProceduresTest {
           [s, j, s]                                    | needs[0] cannot be met: it takes 2 people for #, with the other needs of that task, but only 1 can do it
           [s, {task: s, minAccuracy: 1}]               | needs[1] cannot be met: it takes 1 person for # at minAccuracy 1.0, but nobody can do it (1 at any accuracy)
           s, {excludedNodes: b}                        | needs[0] cannot be met: it takes 1 person for #, but nobody can do it. Some with a skill are ruled out by nodeLabels or excludedNodes
+          s, {skillTypes: 'CONNECTED_TO'}              | needs[0] cannot be met: it takes 1 person for #, but nobody can do it. No skill leads to these tasks by ['CONNECTED_TO']; if yours have another type, name it in skillTypes
           j, {requiredNodes: z, excludedNodes: z}      | required # is ruled out by nodeLabels or excludedNodes
           [j, j, s], {maxSize: 1, maxHops: 2}          | every need has enough people, but no team keeps maxSize 1 and maxHops 2. There is one at maxSize 2
           [j, j], {costProperty: 'pay', maxCost: 3}    | every need has enough people, but no team keeps maxCost 3. There is one at maxCost 3.1
@@ -138,7 +139,7 @@ class TeamProceduresTest {
     assertThat(database.column(call.formatted(", maxCost: 4, defaults: {pay: 2}")))
         .containsExactly(2.0);
     assertThatThrownBy(() -> database.run(call.formatted(", maxCost: 4")))
-        .hasMessageContaining("property 'pay' is missing on node");
+        .hasMessageContainingAll("property 'pay' is missing on node", "give that in costProperty");
   }
 
   @Test

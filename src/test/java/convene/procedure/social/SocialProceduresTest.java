@@ -119,6 +119,7 @@ class SocialProceduresTest {
           stgq(q, 2, 1, {slotLength: duration('PT1H')})  | slotLength applies to a calendar only
           stgq(q, 2, 1, {availabilityProperty: 'name'})  | must be a list of slot numbers
           stgq(q, 2, 1, {availabilityProperty: 'km'})    | is missing on node
+          stgq(q, 2, 1, {availabilityProperty: 'km'})    | give calendar or workingHours
           sgq([q], 2)                                    | initiator must be a node or an element id
           sgq(q, 2, {algorithm: 'published', topK: 2})   | published algorithm has no topK
           """)
