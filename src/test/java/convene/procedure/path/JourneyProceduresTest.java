@@ -76,7 +76,7 @@ class JourneyProceduresTest {
           a, z, {from: 0, minTransferTime: 301} | at any time, where minTransferTime is 301
           z, a, {from: 0} | There is no connection at all
           a, z, {from: 0, relationshipWhere: {trip: 'bus'}} | relationshipWhere left out 1
-          [], z, {from: 0} | origins is empty
+          [], z, {from: 0} | origins holds 0 nodes
           a, z, {from: 0, excludedNodes: z} | every destination (1 given) is ruled out
           """)
   void statsSayWhyThereIsNoJourney(String arguments, String words) {
