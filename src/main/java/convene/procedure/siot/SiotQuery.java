@@ -21,8 +21,7 @@ record SiotQuery(
   static final Key<List<String>> SKILL_TYPES =
       Key.names("skillTypes", List.of("CAN_PERFORM"))
           .means(
-              "The relationships that lead from people or devices to the tasks that they can"
-                  + " perform.");
+              "The relationships between people or devices and the tasks that they can perform.");
   static final Key<List<?>> SKILLS =
       Key.maps("skills")
           .means(
