@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.neo4j.driver.TransactionConfig;
 import org.neo4j.driver.exceptions.Neo4jException;
 
@@ -21,9 +22,11 @@ final class Servers {
   private Servers() {}
 
   /** With a page cache that holds the largest store. */
-  static StockServer large() throws IOException {
-    return new StockServer(Release.BASELINE, List.of(), "server.memory.pagecache.size=4g")
-        .withHeap("4g");
+  static StockServer large(String... settings) throws IOException {
+    String[] all =
+        Stream.concat(Stream.of("server.memory.pagecache.size=4g"), Stream.of(settings))
+            .toArray(String[]::new);
+    return new StockServer(Release.BASELINE, List.of(), all).withHeap("4g");
   }
 
   /** With a peer's jars. It ends a query soon after its cap. */

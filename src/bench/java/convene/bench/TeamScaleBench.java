@@ -3,7 +3,6 @@ package convene.bench;
 import convene.cases.Case;
 import convene.testing.Client;
 import convene.testing.StockServer;
-import convene.testing.StockServer.Release;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -62,12 +61,7 @@ final class TeamScaleBench {
    * Neo4j counts memory in steps of 2 MB by default, which is most of what the small graph takes.
    */
   private static StockServer server() throws IOException {
-    return new StockServer(
-            Release.BASELINE,
-            List.of(),
-            "server.memory.pagecache.size=4g",
-            "internal.dbms.initial_transaction_heap_grab_size=64k")
-        .withHeap("4g");
+    return Servers.large("internal.dbms.initial_transaction_heap_grab_size=64k");
   }
 
   /** Watching the memory slows a run, so those runs are not timed. A time-out is timed once. */

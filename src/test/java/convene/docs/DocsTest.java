@@ -55,10 +55,15 @@ class DocsTest {
   void printedResultsAreTheRealOnes(Path page) throws IOException {
     String text = Files.readString(page);
     String rerun = EXAMPLE.matcher(text).replaceAll(found -> Matcher.quoteReplacement(run(found)));
+    assertReads(page, rerun);
+  }
+
+  /** Writes the text to the page first, if {@code -Dconvene.rewrite} names it. */
+  static void assertReads(Path page, String text) throws IOException {
     if (page.toString().endsWith(System.getProperty("convene.rewrite", "none"))) {
-      Files.writeString(page, rerun);
+      Files.writeString(page, text);
     }
-    assertThat(page).content().isEqualTo(rerun);
+    assertThat(page).content().isEqualTo(text);
   }
 
   @Test

@@ -82,10 +82,6 @@ class KeyTablesTest {
     Path page = Path.of("docs", name);
     Matcher table = TABLE.matcher(Files.readString(page));
     assertThat(table.find()).isTrue();
-    String text = table.replaceFirst("$1" + Matcher.quoteReplacement(rows));
-    if (name.endsWith(System.getProperty("convene.rewrite", "none"))) {
-      Files.writeString(page, text);
-    }
-    assertThat(page).content().isEqualTo(text);
+    DocsTest.assertReads(page, table.replaceFirst("$1" + Matcher.quoteReplacement(rows)));
   }
 }

@@ -10,7 +10,6 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The manual's links lead somewhere, and the procedures' pages have one order. */
 class LayoutTest {
@@ -29,9 +28,9 @@ class LayoutTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"team", "siot", "social", "times", "clique", "path", "journeys", "trust"})
+  @MethodSource("convene.docs.KeyTablesTest#pages")
   void aProceduresPageHasTheOneOrder(String page) throws IOException {
-    assertThat(String.join(", ", headings(Path.of("docs", page + ".md"), "##")))
+    assertThat(String.join(", ", headings(Path.of("docs", page), "##")))
         .matches(
             "A first call, Data model, Keys, Columns, Further examples, What a call reads(, The"
                 + " published algorithms?)?");
