@@ -1,6 +1,5 @@
 package convene.cache;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -9,9 +8,9 @@ import org.jspecify.annotations.Nullable;
  * The relationships of some types with some of their properties, in columns. It is immutable, so
  * any number of calls can read it at once.
  *
- * <p>Relationships are numbered in the order in which a scan of the store met them. Each node lists
- * its relationships in the order in which the store does. A search therefore meets them in the same
- * order here as there, and settles its ties in the same way.
+ * <p>Relationships are numbered in the order in which a scan of the store met them, and nodes by
+ * ascending id. Each node lists its relationships by descending id, which is how a call visits them
+ * in the store too. A search therefore settles its ties in the same way here as there.
  */
 public final class Copy {
   /** The number of a node or relationship that is not in the copy. */
@@ -20,10 +19,9 @@ public final class Copy {
   // The low bits of an entry in a node's list. A loop has both.
   public static final int LEAVING = 1;
   public static final int ARRIVING = 2;
-  static final int DIRECTION_BITS = 2;
 
-  final IdIndex nodes;
-  final IdIndex relationships;
+  private final IdIndex nodes;
+  private final IdIndex relationships;
 
   /** The ids of each relationship's start and end, side by side. */
   private final PackedLongs ends;
@@ -32,14 +30,8 @@ public final class Copy {
   private final List<String> typeNames;
   private final Map<String, Column> columns;
 
-  /** The same properties of the nodes. It is filled while the copy is built. */
-  final Map<String, Column> nodeColumns = new HashMap<>();
-
-  /** Where each node's list begins in {@link #entries}, and at last where the final one ends. */
-  final int[] firstEntries;
-
-  /** A relationship's number, above the directions that it has at the node. */
-  final int[] entries;
+  private final Map<String, Column> nodeColumns;
+  private final NodeLists lists;
 
   Copy(
       IdIndex nodes,
@@ -48,16 +40,16 @@ public final class Copy {
       PackedLongs types,
       List<String> typeNames,
       Map<String, Column> columns,
-      int[] firstEntries,
-      int[] entries) {
+      Map<String, Column> nodeColumns,
+      NodeLists lists) {
     this.nodes = nodes;
     this.relationships = relationships;
     this.ends = ends;
     this.types = types;
     this.typeNames = typeNames;
     this.columns = columns;
-    this.firstEntries = firstEntries;
-    this.entries = entries;
+    this.nodeColumns = nodeColumns;
+    this.lists = lists;
   }
 
   public int relationshipCount() {
@@ -115,16 +107,18 @@ public final class Copy {
 
   /** The first entry of a node's list. */
   public int firstEntry(int node) {
-    return node == ABSENT ? 0 : firstEntries[node];
+    return node == ABSENT ? 0 : lists.firstEntries[node];
   }
 
   /** The entry after the last of a node's list. */
   public int endEntry(int node) {
-    return firstEntries[node + 1];
+    return lists.firstEntries[node + 1];
   }
 
   /** The relationship of an entry if it has one of these directions there; else {@link #ABSENT}. */
   public int relationshipAt(int entry, int directions) {
-    return (entries[entry] & directions) == 0 ? ABSENT : entries[entry] >>> DIRECTION_BITS;
+    return (lists.entries[entry] & directions) == 0
+        ? ABSENT
+        : lists.entries[entry] >>> NodeLists.DIRECTION_BITS;
   }
 }

@@ -102,6 +102,19 @@ public final class Call {
     filteredOut++;
   }
 
+  /** Of the relationships read so far. */
+  public record Counts(long read, long filteredOut) {}
+
+  public Counts counts() {
+    return new Counts(relationshipCount, filteredOut);
+  }
+
+  /** Forgets the relationships that were counted since, as nothing has used them. */
+  public void takeBackTo(Counts earlier) {
+    relationshipCount = earlier.read;
+    filteredOut = earlier.filteredOut;
+  }
+
   /** Takes note of a relationship between two connectors, which links nobody. */
   public void noteConnectorsMeet() {
     connectorsMet = true;

@@ -82,6 +82,7 @@ final class Adjacency {
     source.expand(
         id,
         Direction.BOTH,
+        distance.weight(),
         link -> {
           int other =
               closed ? nodes.knownOrConnector(link.other(id)) : nodes.number(link.other(id));

@@ -9,10 +9,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
 
 /** Looks at a few relationships, to tell a user who got no answer how their graph may be shaped. */
 public final class Advice {
   private static final int MOST_NODES = 16;
+  private static final int MOST_RELATIONSHIPS = 64;
 
   private Advice() {}
 
@@ -24,24 +26,25 @@ public final class Advice {
     if (store.config().has(Keys.THROUGH) || store.config().has(Keys.LINKS)) {
       return "";
     }
-    LinkSource links = LinkSource.inStore(store, store.types(key));
+    Types types = store.types(key);
     return near.limit(MOST_NODES)
-        .map(node -> onConnectors(store, links, node))
+        .map(node -> Store.unlessDeleted(() -> onConnectors(store, types, node), ""))
         .filter(words -> !words.isEmpty())
         .findFirst()
         .orElse("");
   }
 
-  private static String onConnectors(Store store, LinkSource links, Node node) {
-    var some = new ArrayList<Link>();
-    long id = Ids.of(node);
-    links.expandAtMost(0, id, Direction.BOTH, some::add);
+  private static String onConnectors(Store store, Types types, Node node) {
+    store.call().missingNames().requireNone();
+    store.budget().spend((long) MOST_RELATIONSHIPS * LinkSource.READ_WORK);
     List<String> own = labels(node);
-    for (Link link : some) {
-      List<String> other = labels(store.node(link.other(id)));
-      if (Collections.disjoint(own, other) && !(own.isEmpty() && other.isEmpty())) {
-        return ". %s joins %s and %s nodes; if nodes are linked by one that they share, name its label in through"
-            .formatted(link.type(), Words.show(own), Words.show(other));
+    try (var all = types.at(node, Direction.BOTH)) {
+      for (Relationship link : all.stream().limit(MOST_RELATIONSHIPS).toList()) {
+        List<String> other = labels(link.getOtherNode(node));
+        if (Collections.disjoint(own, other) && !(own.isEmpty() && other.isEmpty())) {
+          return ". %s joins %s and %s nodes; if nodes are linked by one that they share, name its label in through"
+              .formatted(link.getType().name(), Words.show(own), Words.show(other));
+        }
       }
     }
     return "";

@@ -51,20 +51,21 @@ final class CopiedLinks implements LinkSource {
   }
 
   @Override
-  public boolean expandAtMost(long most, long id, Direction direction, Consumer<Link> visitor) {
+  public boolean expandAtMost(
+      long most, long id, Direction direction, @Nullable Property ahead, Consumer<Link> visitor) {
     Copy from = copy();
     if (from == null) {
-      return stored.expandAtMost(most, id, direction, visitor);
+      return stored.expandAtMost(most, id, direction, ahead, visitor);
     }
     int node = from.node(id);
     int directions = bits(direction);
-    long count = 0;
     int end = from.endEntry(node);
+    if (end - from.firstEntry(node) > most && StoredLinks.isHub(degree(id, direction), most)) {
+      return false;
+    }
     for (int first = from.firstEntry(node); first < end; first += BATCH) {
       for (Link link : linksAt(from, first, Math.min(end, first + BATCH), directions)) {
-        if (StoredLinks.mayGiveUp(count++, most) && degree(id, direction) > most) {
-          return false;
-        }
+
         stored.visit(link, visitor);
       }
     }

@@ -8,11 +8,8 @@ import convene.search.Budget;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.GraphDatabaseService;
-import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.logging.Log;
@@ -69,7 +66,7 @@ record CopyReader(GraphDatabaseService database, Log log, Types types)
 
     Copy run(boolean mixed) {
       types.scan(transaction, mixed, Long.MAX_VALUE, this::add);
-      return builder.build(this::expand);
+      return builder.build(this::valuesOfNode);
     }
 
     private void add(Relationship relationship) {
@@ -90,19 +87,9 @@ record CopyReader(GraphDatabaseService database, Log log, Types types)
       return true;
     }
 
-    private Map<String, Object> expand(long id, LongConsumer visitor) {
+    private Map<String, Object> valuesOfNode(long id) {
       countRecord();
-      return Store.unlessDeleted(() -> expand(Ids.node(transaction, id), visitor), Map.of());
-    }
-
-    private Map<String, Object> expand(Node node, LongConsumer visitor) {
-      try (var all = types.at(node, Direction.BOTH)) {
-        for (Relationship relationship : all) {
-          countRecord();
-          visitor.accept(Ids.of(relationship));
-        }
-      }
-      return names.length > 0 ? node.getProperties(names) : Map.of();
+      return Store.unlessDeleted(() -> Ids.node(transaction, id).getProperties(names), Map.of());
     }
 
     private void countRecord() {

@@ -33,7 +33,8 @@ final class GivenLinks implements LinkSource {
   }
 
   @Override
-  public boolean expandAtMost(long most, long node, Direction direction, Consumer<Link> visitor) {
+  public boolean expandAtMost(
+      long most, long node, Direction direction, @Nullable Property ahead, Consumer<Link> visitor) {
     store.call().missingNames().requireNone();
     forEach(node, direction, index -> visit(index, visitor));
     return true;

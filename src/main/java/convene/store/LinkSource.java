@@ -64,16 +64,28 @@ public interface LinkSource {
     return this;
   }
 
-  /** Visits those at one node. This is the way for a local question. */
+  /**
+   * Visits those at one node, relationships by descending id. This is the way for a local question.
+   */
   default void expand(long node, Direction direction, Consumer<Link> visitor) {
-    expandAtMost(Long.MAX_VALUE, node, direction, visitor);
+    expand(node, direction, null, visitor);
   }
 
   /**
-   * As {@link #expand}, but if the node has both many and more than {@code most}, it may give up
-   * after the first few and return false.
+   * The same for a visitor that asks most links for one property. That is read {@code ahead}, as
+   * Neo4j finds a value at half the cost while it still stands on the relationship.
    */
-  boolean expandAtMost(long most, long node, Direction direction, Consumer<Link> visitor);
+  default void expand(
+      long node, Direction direction, @Nullable Property ahead, Consumer<Link> visitor) {
+    expandAtMost(Long.MAX_VALUE, node, direction, ahead, visitor);
+  }
+
+  /**
+   * As {@link #expand}, but if the node has both many and more than {@code most}, it may visit none
+   * and return false.
+   */
+  boolean expandAtMost(
+      long most, long node, Direction direction, @Nullable Property ahead, Consumer<Link> visitor);
 
   /** How many {@link #expand} would look at. */
   long degree(long node, Direction direction);

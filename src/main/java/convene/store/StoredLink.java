@@ -5,8 +5,25 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Relationship;
 
-/** A relationship as a link. */
-record StoredLink(Relationship entity) implements Link {
+/**
+ * A relationship as a link.
+ *
+ * @param aheadName the property that has been read already, if any
+ * @param aheadValue its value; null if it is missing
+ */
+record StoredLink(Relationship entity, @Nullable String aheadName, @Nullable Object aheadValue)
+    implements Link {
+  StoredLink(Relationship entity) {
+    this(entity, null, null);
+  }
+
+  /** The same link, with this property read now. */
+  StoredLink withValueOf(@Nullable Property ahead) {
+    return ahead == null
+        ? this
+        : new StoredLink(entity, ahead.name(), entity.getProperty(ahead.name(), null));
+  }
+
   @Override
   public long id() {
     return Ids.of(entity);
@@ -51,6 +68,9 @@ record StoredLink(Relationship entity) implements Link {
 
   @Override
   public @Nullable Object get(String name, @Nullable Object fallback) {
+    if (name.equals(aheadName)) {
+      return aheadValue == null ? fallback : aheadValue;
+    }
     return entity.getProperty(name, fallback);
   }
 }

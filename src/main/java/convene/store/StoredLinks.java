@@ -1,5 +1,7 @@
 package convene.store;
 
+import convene.call.Call;
+import convene.call.CallException;
 import convene.call.Condition;
 import convene.call.Keys;
 import convene.search.Budget;
@@ -34,18 +36,30 @@ final class StoredLinks implements LinkSource {
   }
 
   @Override
-  public boolean expandAtMost(long most, long id, Direction direction, Consumer<Link> visitor) {
+  public boolean expandAtMost(
+      long most, long id, Direction direction, @Nullable Property ahead, Consumer<Link> visitor) {
     store.call().missingNames().requireNone();
-    try (var all = types.at(store.node(id), direction);
-        var found = all.iterator()) {
-      for (long count = 0; found.hasNext(); count++) {
-        if (mayGiveUp(count, most) && degree(id, direction) > most) {
-          return false;
+    Call.Counts before = store.call().counts();
+    try (var held = new HeldLinks(budget)) {
+      Consumer<Link> keep = link -> held.add(((StoredLink) link).withValueOf(ahead));
+      try (var all = types.at(store.node(id), direction);
+          var found = all.iterator()) {
+        for (long count = 0; found.hasNext(); count++) {
+          if (count == many() && most < Long.MAX_VALUE && isHub(degree(id, direction), most)) {
+            store.call().takeBackTo(before);
+            return false;
+          }
+          Relationship relationship = found.next();
+          try {
+            visit(relationship, false, keep);
+          } catch (CallException e) {
+            held.refuse(Ids.of(relationship), e);
+          }
         }
-        visit(found.next(), false, visitor);
+      } catch (NotFoundException e) {
+        // Another transaction has deleted the node.
       }
-      return true;
-    } catch (NotFoundException e) {
+      held.visit(visitor);
       return true;
     }
   }
@@ -55,9 +69,13 @@ final class StoredLinks implements LinkSource {
     return Store.unlessDeleted(() -> types.degree(store.node(id), direction), 0L);
   }
 
-  /** Whether an expansion that has come to so many relationships now looks at the node's degree. */
-  static boolean mayGiveUp(long count, long most) {
-    return count == Math.min(MANY, Shortcut.HUBS.from(MANY)) && most < Long.MAX_VALUE;
+  /** Whether an expansion gives up at a node with so many relationships. */
+  static boolean isHub(long degree, long most) {
+    return degree > Math.max(most, many());
+  }
+
+  private static int many() {
+    return Math.min(MANY, Shortcut.HUBS.from(MANY));
   }
 
   @Override

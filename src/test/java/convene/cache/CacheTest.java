@@ -321,7 +321,7 @@ class CacheTest {
             for (int part = 0; part < 10 * names.size(); part++) {
               budget.memory().reserve(PER_PROPERTY / 10);
             }
-            return new CopyBuilder(names, budget).build((node, visitor) -> Map.of());
+            return new CopyBuilder(names, budget).build(node -> Map.of());
           }
 
           @Override

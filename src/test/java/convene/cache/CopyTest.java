@@ -11,10 +11,14 @@ import java.lang.ref.Reference;
 import java.time.LocalTime;
 import java.time.ZonedDateTime;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -73,29 +77,46 @@ class CopyTest {
     assertThat(column.get(19)).isSameAs(column.get(12));
   }
 
-  /**
-   * Between the scan and the expansions, 11 is deleted, 13 created, and the id 12 given to another.
-   */
-  @Test
-  void theScanDecidesWhatEachNodeLists() {
-    var builder = new CopyBuilder(List.of(), Budgets.unlimited());
-    for (long[] link : new long[][] {{10, 1, 2}, {11, 1, 2}, {12, 2, 3}, {14, 1, 1}, {15, 3, 1}}) {
-      builder.add(link[0], link[1], link[2], "R", new Object[0]);
-    }
-    var lists =
-        Map.of(1L, List.of(15L, 13L, 12L, 14L, 10L, 10L), 2L, List.of(10L), 3L, List.of(15L));
-    Copy copy =
-        builder.build(
-            (node, visitor) -> {
-              lists.get(node).forEach(visitor::accept);
-              return Map.of();
-            });
+  /** The ids are consecutive, or come in ascending runs as from a scan type by type. */
+  @Property(tries = 200, seed = "1")
+  void eachNodeListsItsRelationshipsByDescendingId(@ForAll long seed) {
+    record Link(long id, long start, long end, int type) {}
+    var random = new Random(seed);
+    int step = List.of(1, 3, 1_000).get(random.nextInt(3));
+    int types = 1 + random.nextInt(4);
+    List<Link> links =
+        IntStream.range(0, random.nextInt(200))
+            .mapToObj(
+                i ->
+                    new Link(
+                        7 + (long) step * i,
+                        step * (1L + random.nextInt(9)),
+                        step * (1L + random.nextInt(9)),
+                        random.nextInt(types)))
+            .toList();
+    var builder = new CopyBuilder(List.of("own"), Budgets.unlimited());
+    links.stream()
+        .sorted(Comparator.comparingInt(Link::type))
+        .forEach(
+            link -> builder.add(link.id, link.start, link.end, "R" + link.type, new Object[1]));
 
-    assertThat(list(copy, 1, Copy.LEAVING | Copy.ARRIVING)).containsExactly(15L, 14L, 10L, 11L);
-    assertThat(list(copy, 1, Copy.ARRIVING)).containsExactly(15L, 14L);
-    assertThat(list(copy, 2, Copy.LEAVING | Copy.ARRIVING)).containsExactly(10L, 11L, 12L);
-    assertThat(list(copy, 3, Copy.LEAVING)).containsExactly(15L);
-    assertThat(list(copy, 4, Copy.LEAVING | Copy.ARRIVING)).isEmpty();
+    Copy copy = builder.build(node -> Map.of("own", node));
+
+    for (long node : LongStream.rangeClosed(0, 10).map(i -> step * i).toArray()) {
+      Function<Predicate<Link>, List<Long>> ids =
+          which ->
+              links.stream().filter(which).map(Link::id).sorted(Comparator.reverseOrder()).toList();
+      assertThat(list(copy, node, Copy.LEAVING)).isEqualTo(ids.apply(link -> link.start == node));
+      assertThat(list(copy, node, Copy.ARRIVING)).isEqualTo(ids.apply(link -> link.end == node));
+      assertThat(list(copy, node, Copy.LEAVING | Copy.ARRIVING))
+          .isEqualTo(ids.apply(link -> link.start == node || link.end == node));
+    }
+    for (Link link : links) {
+      assertThat(copy.id(copy.relationship(link.id))).isEqualTo(link.id);
+      assertThat(copy.nodeColumn("own").get(copy.node(link.end))).isEqualTo(link.end);
+    }
+    assertThat(copy.relationship(6)).isEqualTo(Copy.ABSENT);
+    assertThat(copy.relationship(7 + (long) step * links.size())).isEqualTo(Copy.ABSENT);
   }
 
   @ParameterizedTest
@@ -135,7 +156,7 @@ class CopyTest {
           "R",
           kind.equals("none") ? new Object[0] : new Object[] {value});
     }
-    Copy copy = builder.build((node, visitor) -> Map.of());
+    Copy copy = builder.build(node -> Map.of());
     budget.memory().trim();
     return copy;
   }

@@ -50,6 +50,9 @@ final class LegTable implements Legs {
   private final boolean timed;
   private final boolean limitsTimeAboard;
 
+  /** What a search asks of nearly every leg that it meets, if anything. */
+  final @Nullable Property askedFirst;
+
   /** Null unless length is the objective. */
   private final @Nullable Property lengthsAhead;
 
@@ -83,6 +86,7 @@ final class LegTable implements Legs {
     limitsTimeAboard = store.config().has(PathQuery.MAX_TRAVEL_TIME);
     lengthsAhead =
         store.config().get(PathQuery.OBJECTIVE) == Objective.LENGTH ? costs.length : null;
+    askedFirst = timed ? timetable.legTimes().departure() : lengthsAhead;
     ids = memory.longList();
     ends = memory.intList();
     departures = new TimeColumn(memory);
@@ -120,8 +124,8 @@ final class LegTable implements Legs {
   }
 
   /**
-   * For the leg that was just added, if a search is likely to ask. Neo4j finds a value at half the
-   * cost while it still stands on the link. A bad one is left for the search to meet.
+   * For the leg that was just added, while its link is in hand. A bad value is left for the search
+   * to meet.
    */
   void readLengthAhead(int leg) {
     if (lengthsAhead != null) {

@@ -164,16 +164,13 @@ final class PathReader implements Network {
     }
 
     private boolean expand(int stop, long most) {
-      long outsideWindowBefore = outsideWindow;
-      long ruledOutBefore = ruledOut;
       if (timetable.legs.expandAtMost(
-          most, nodes.id(stop), direction, link -> add(link, false, stop))) {
+          most, nodes.id(stop), direction, legs.askedFirst, link -> add(link, false, stop))) {
         return true;
       }
       long degree = timetable.legs.degree(nodes.id(stop), direction);
       hubDegrees.put(stop, (int) Math.min(degree, Integer.MAX_VALUE));
-      outsideWindow = outsideWindowBefore;
-      ruledOut = ruledOutBefore;
+
       return false;
     }
 

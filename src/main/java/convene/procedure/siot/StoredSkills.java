@@ -97,6 +97,7 @@ final class StoredSkills implements SkillSource {
     skills.expand(
         id,
         Direction.BOTH,
+        accuracy,
         link -> {
           long other = link.other(id);
           if (!nodes.isThrough(other)) {
@@ -136,6 +137,7 @@ final class StoredSkills implements SkillSource {
     skills.expand(
         connector,
         Direction.BOTH,
+        accuracy,
         skill -> {
           long object = skill.other(connector);
           if (combine(skill, toTask)
