@@ -34,7 +34,15 @@ public final class Column {
 
   private final Object[] dictionary;
 
-  private Column(PackedLongs kinds, PackedLongs payloads, Object[] dictionary) {
+  /** Of all values; NaN unless each relationship or node has a number. */
+  public final double least;
+
+  public final double greatest;
+
+  private Column(
+      PackedLongs kinds, PackedLongs payloads, Object[] dictionary, double least, double greatest) {
+    this.least = least;
+    this.greatest = greatest;
     this.kinds = kinds;
     this.payloads = payloads;
     this.dictionary = dictionary;
@@ -69,6 +77,9 @@ public final class Column {
     /** A missing value repeats the last payload, so that it does not widen its block. */
     private long payload;
 
+    private double least = Double.POSITIVE_INFINITY;
+    private double greatest = Double.NEGATIVE_INFINITY;
+
     Builder(Memory memory) {
       this.memory = memory;
       scratch = memory.share();
@@ -77,6 +88,9 @@ public final class Column {
     }
 
     void add(@Nullable Object value) {
+      double amount = value instanceof Number number ? number.doubleValue() : Double.NaN;
+      least = Math.min(least, amount);
+      greatest = Math.max(greatest, amount);
       if (value instanceof Long number) {
         add(LONG, number);
       } else if (value instanceof Double number) {
@@ -94,7 +108,8 @@ public final class Column {
 
     Column build() {
       memory.reserveArray(dictionary.size(), Integer.BYTES);
-      var column = new Column(kinds.build(), payloads.build(), dictionary.toArray());
+      var column =
+          new Column(kinds.build(), payloads.build(), dictionary.toArray(), least, greatest);
       places.clear();
       scratch.releaseAll();
       return column;

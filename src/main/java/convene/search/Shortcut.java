@@ -29,6 +29,9 @@ public enum Shortcut {
    * can matter.
    */
   SORTED_LEGS,
+  /** On a copy, narrows the legs for one pair at once and in arrays, and not stop by stop. */
+  HEAD_START,
+
   /** Among sorted legs, searches only those of the journeys that a relaxation expects as rows. */
   JOURNEY_SHORTLIST,
 

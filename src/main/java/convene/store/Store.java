@@ -2,6 +2,8 @@ package convene.store;
 
 import static java.util.stream.Collectors.joining;
 
+import convene.cache.Column;
+import convene.cache.Copy;
 import convene.cache.Derivation;
 import convene.call.Arguments;
 import convene.call.Call;
@@ -9,6 +11,7 @@ import convene.call.CallException;
 import convene.call.Config;
 import convene.call.Key;
 import convene.call.Keys;
+import convene.call.Range;
 import convene.call.StaleCopy;
 import convene.call.Words;
 import convene.search.Budget;
@@ -87,6 +90,14 @@ public final class Store {
     return copies.copy() == null ? null : call.cache().derived(derivation);
   }
 
+  /** Whether the call has a copy, all of whose relationships have a number in this range. */
+  public boolean isCopiedWithin(String property, Range range) {
+    Copy copy = copies.copy();
+    Column column = copy == null ? null : copy.column(property);
+    return column != null
+        && !Double.isNaN(range.admit(column.least) + range.admit(column.greatest));
+  }
+
   /** Whether the search reads a copy. */
   public boolean isOnCopy() {
     return call.cache().isOnCopy();
@@ -105,6 +116,11 @@ public final class Store {
               this, labels(Keys.NODE_LABELS), labels(Keys.THROUGH), nodes(Keys.EXCLUDED_NODES));
     }
     return nodes;
+  }
+
+  /** The next {@link #graphNodes} numbers the nodes anew. */
+  public void forgetNodes() {
+    nodes = null;
   }
 
   /** The stored node that an argument gives, as a node or as an element id. */

@@ -2,6 +2,7 @@ package convene.timetable;
 
 import convene.search.Shortcut;
 import convene.store.Link;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 
@@ -55,10 +56,17 @@ public final class DepartureScan {
 
   /** The same for a scan of the caller's own, which is told after how many legs to give up. */
   public boolean tryIfWorthIt(LongPredicate scan) {
-    if (tried || !shortcut.isTaken(met >= leastMet && met * SHARE >= highestId)) {
+    return tryAfter(
+        Math.max(leastMet, highestId / SHARE),
+        () -> scan.test(MISJUDGED * SHARE * Math.max(met, leastMet)));
+  }
+
+  /** The same for a scan that pays once so many legs have been read. */
+  public boolean tryAfter(long legs, BooleanSupplier scan) {
+    if (tried || !shortcut.isTaken(met >= legs)) {
       return false;
     }
     tried = true;
-    return scan.test(MISJUDGED * SHARE * Math.max(met, leastMet));
+    return scan.getAsBoolean();
   }
 }

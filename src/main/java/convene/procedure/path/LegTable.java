@@ -194,6 +194,11 @@ final class LegTable implements Legs {
   }
 
   @Override
+  public long lot(int leg) {
+    return Legs.lotOf(id(leg));
+  }
+
+  @Override
   public double use(int leg, int limit) {
     return value(FIRST_USE + limit, leg);
   }

@@ -12,7 +12,7 @@ import convene.solver.path.choice.Choices;
 import convene.solver.path.choice.ChosenRoute;
 import convene.solver.path.choice.RouteChoice;
 import convene.solver.path.published.DivideAndConquer;
-import convene.solver.path.reduction.Connections;
+import convene.solver.path.reduction.NetworkReduction;
 import convene.store.Nodes;
 import convene.store.Store;
 import convene.time.Written;
@@ -33,12 +33,12 @@ final class PathCall {
   private final PairQuery query;
   private final Choices choices;
 
-  private PathCall(Store store, PathQuery asked) {
+  private PathCall(Store store, PathQuery asked, Timetable timetable, LegCosts costs) {
     this.store = store;
     this.asked = asked;
     Config config = store.config();
-    timetable = PathQuery.timetable(store);
-    costs = new LegCosts(store, timetable);
+    this.timetable = timetable;
+    this.costs = costs;
     network = new PathReader(store, timetable, costs, config.get(Keys.ORIENTATION));
     places = config.has(PathQuery.LOCATION) ? new StoredPlaces(store) : null;
     int[] sources = store.numbersInGraph(asked.sources());
@@ -68,7 +68,12 @@ final class PathCall {
   static Reply<ChosenRoute, PathRow> ask(
       Store store, @Nullable Object sources, @Nullable Object targets, @Nullable Number k) {
     PathCall call =
-        store.read(() -> new PathCall(store, PathQuery.parse(store, sources, targets, k)));
+        store.read(
+            () -> {
+              PathQuery asked = PathQuery.parse(store, sources, targets, k);
+              Timetable timetable = PathQuery.timetable(store);
+              return new PathCall(store, asked, timetable, new LegCosts(store, timetable));
+            });
     return call.obstacle().map(Reply::<ChosenRoute, PathRow>impossible).orElseGet(call::answer);
   }
 
@@ -114,8 +119,8 @@ final class PathCall {
       Outcome<Route> found = new DivideAndConquer(network, query, places, store.budget()).solve();
       return new Reply<>(found.map(ChosenRoute::of), check::row);
     }
-    Connections departures = SortedDepartures.of(store, timetable, network);
-    var search = new RouteChoice(network, departures, query, choices, store.budget());
+    boolean headStart = asksBestRoutesAlone() && reductions().allowHeadStart();
+    RouteChoice search = search(headStart);
     Outcome<ChosenRoute> outcome = search.solve(store.config().get(Keys.CONCURRENCY));
     if (outcome.status() == Outcome.Status.INFEASIBLE) {
       return Reply.<ChosenRoute, PathRow>impossible(
@@ -124,12 +129,39 @@ final class PathCall {
                       Words.count(query.sources().length, "source"),
                       Words.count(query.targets().length, "target"),
                       choices.via().length == 0 ? "" : " by way of the nodes in via"))
-          .advising(new PathAdvice(store, timetable, costs, network, query, search)::words);
+          .advising(() -> headStart ? adviceWithoutHeadStart() : advice(search));
     }
     if (timetable.scale.hasOverflowed()) {
       store.requireRows();
     }
     return new Reply<>(inUsersUnit(outcome), check::row);
+  }
+
+  private boolean asksBestRoutesAlone() {
+    return choices.via().length == 0 && choices.topK() == 1;
+  }
+
+  private Reductions reductions() {
+    return new Reductions(store, timetable, costs, network, query);
+  }
+
+  private RouteChoice search(boolean headStart) {
+    NetworkReduction reduction = asksBestRoutesAlone() ? reductions().choose(headStart) : null;
+    return new RouteChoice(network, reduction, query, choices, store.budget());
+  }
+
+  private String advice(RouteChoice search) {
+    return new PathAdvice(store, timetable, costs, network, query, search).words();
+  }
+
+  /** Advice counts what a search has met, so it searches again just as it would in the store. */
+  private String adviceWithoutHeadStart() {
+    store.forgetNodes();
+    var again = new PathCall(store, asked, timetable, costs);
+    RouteChoice search = again.search(false);
+    search.solve(1);
+    store.budget().check();
+    return again.advice(search);
   }
 
   /** With a unit, all times are searched in seconds. A cost goes back to what the legs count in. */

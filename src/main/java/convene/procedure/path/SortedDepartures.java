@@ -2,7 +2,6 @@ package convene.procedure.path;
 
 import convene.cache.Copy;
 import convene.call.Keys;
-import convene.solver.path.Objective;
 import convene.solver.path.reduction.Connections;
 import convene.store.Store;
 import convene.time.Time;
@@ -17,12 +16,16 @@ import java.util.stream.IntStream;
  * them from a copy's {@link SortedLegs}. So it reads no leg that leaves after the arrival.
  */
 final class SortedDepartures implements Connections {
+  /** With a head start, one leg in so many is read stop by stop, which answers a local question. */
+  private static final int HEAD_START_SHARE = 400;
+
   private final Store store;
   private final Timetable timetable;
   private final PathReader network;
   private final DepartureReader reader;
   private final SortedLegs sorted;
   private final int end;
+  private final boolean headStart;
   private int next;
   private boolean begun;
 
@@ -31,7 +34,9 @@ final class SortedDepartures implements Connections {
       Timetable timetable,
       PathReader network,
       DepartureReader reader,
-      SortedLegs sorted) {
+      SortedLegs sorted,
+      boolean headStart) {
+    this.headStart = headStart;
     this.store = store;
     this.timetable = timetable;
     this.network = network;
@@ -44,21 +49,25 @@ final class SortedDepartures implements Connections {
   /**
    * A scan of the store goes through several named types one by one, which the sorted legs do not
    * tell apart.
+   *
+   * @param headStart whether sorted legs are worth reading long before a scan would be
    */
-  static Connections of(Store store, Timetable timetable, PathReader network) {
+  static Connections of(Store store, Timetable timetable, PathReader network, boolean headStart) {
     var reader = new DepartureReader(store, timetable, network);
-    boolean suits =
-        store.config().get(PathQuery.OBJECTIVE) == Objective.ARRIVAL
-            && store.config().get(TimetableKeys.TYPES).size() == 1;
+    boolean suits = store.config().get(TimetableKeys.TYPES).size() == 1;
     SortedLegs sorted = suits ? timetable.sortedLegs() : null;
     return sorted == null
         ? reader
-        : new SortedDepartures(store, timetable, network, reader, sorted);
+        : new SortedDepartures(store, timetable, network, reader, sorted, headStart);
   }
 
   @Override
   public boolean areWorthReading() {
-    begun |= network.scan.tryIfWorthIt(most -> sorted.count() <= most && timesSuit());
+    begun |=
+        headStart
+            ? network.scan.tryAfter(
+                Reductions.LEAST_READS + sorted.count() / HEAD_START_SHARE, this::timesSuit)
+            : network.scan.tryIfWorthIt(most -> sorted.count() <= most && timesSuit());
     return begun;
   }
 

@@ -1,6 +1,7 @@
 package convene.solver.path;
 
 import convene.search.Budget;
+import convene.search.Tolerance;
 import convene.solver.path.RouteOptions.Feature;
 import convene.time.Time;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,9 @@ public final class LabelRules {
    */
   public final boolean tiesGoByLegs;
 
+  /** Whether routes that tie in all else are told apart by their {@linkplain Legs#lot lots}. */
+  private final boolean drawsLots;
+
   private final boolean comparesStart;
   private final boolean tracksState;
 
@@ -63,6 +67,7 @@ public final class LabelRules {
     capacities = query.capacities();
     Objective objective = options.objective();
     timed = options.has(Feature.TIMES);
+    drawsLots = whole && query.drawsLots();
     comparesLength = whole || objective == Objective.LENGTH;
     comparesStart = whole || objective == Objective.DEPARTURE || objective == Objective.DURATION;
     comparesBoardings =
@@ -103,7 +108,13 @@ public final class LabelRules {
     }
     double length = lengthWith(route, leg);
     return new Route(
-        route, legs, leg, length, options.objective().cost(options, length, next), next);
+        route,
+        legs,
+        leg,
+        length,
+        options.objective().cost(options, length, next),
+        lotsWith(route, leg),
+        next);
   }
 
   /** Whether a route may be given as an answer. */
@@ -148,7 +159,8 @@ public final class LabelRules {
   }
 
   /**
-   * The order of routes of one cost: first to arrive, fewest transfers, last to leave, shortest.
+   * The order of routes of one cost: first to arrive, fewest transfers, last to leave, shortest,
+   * and at last by lot.
    */
   public int compareTied(Route first, Route second) {
     int order = arrival(first).compareTo(arrival(second));
@@ -158,7 +170,10 @@ public final class LabelRules {
     if (order == 0) {
       order = departure(second).compareTo(departure(first));
     }
-    return order == 0 ? Double.compare(first.length, second.length) : order;
+    if (order == 0) {
+      order = Double.compare(first.length, second.length);
+    }
+    return order == 0 ? Long.compare(first.lots, second.lots) : order;
   }
 
   /**
@@ -210,14 +225,21 @@ public final class LabelRules {
     return comparesLength ? route.length + legs.length(leg) : 0;
   }
 
+  /** The sum of the lots after one more leg; 0 where none are drawn. */
+  public long lotsWith(Route route, int leg) {
+    return drawsLots ? route.lots + legs.lot(leg) : 0;
+  }
+
   /**
-   * Whether a route is no worse than another label in length, uses, boardings and start, as far as
-   * those are compared. Callers add the tests of arrival and trip, which depend on how the label
-   * goes on.
+   * Whether a route is no worse than another label in length, lots, uses, boardings and start, as
+   * far as those are compared. Callers add the tests of arrival and trip, which depend on how the
+   * label goes on. Lengths that differ only in their last digits may yet be rounded to the same
+   * sum, so the lots count between those too.
    */
   public boolean dominatesIgnoringTime(
-      Route route, double length, double[] uses, TransitState other) {
+      Route route, double length, long lots, double[] uses, TransitState other) {
     return route.length <= length
+        && (route.lots <= lots || route.length < Tolerance.floor(length))
         && route.isWithin(uses)
         && (!comparesBoardings || route.state.boardings() <= other.boardings())
         && (!comparesStart || route.state.startsNoEarlierThan(other));

@@ -1,5 +1,6 @@
 package convene.solver.path;
 
+import com.carrotsearch.hppc.BitMixer;
 import convene.graph.Order;
 import convene.search.Budget;
 import convene.time.Time;
@@ -22,6 +23,19 @@ public interface Legs {
 
   /** The leg's length, which is at least 0. */
   double length(int leg);
+
+  /**
+   * A number below 2^44 that looks random, and depends on the stored leg alone. Of routes that tie
+   * in all else, the one with the least sum of lots wins, in whatever order their legs were read.
+   */
+  default long lot(int leg) {
+    return lotOf(leg);
+  }
+
+  /** The {@link #lot} of a leg with this id. It is positive, so that a loop never wins. */
+  static long lotOf(long id) {
+    return BitMixer.mix64(id + 1) >>> 20 | 1;
+  }
 
   /** What the leg consumes of a limit's resource; at least 0. */
   double use(int leg, int limit);

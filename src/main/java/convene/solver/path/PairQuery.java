@@ -3,6 +3,7 @@ package convene.solver.path;
 import com.carrotsearch.hppc.IntHashSet;
 import convene.search.Tolerance;
 import java.util.Arrays;
+import java.util.Set;
 
 /**
  * A question for the {@code k} closest pairs.
@@ -43,6 +44,21 @@ public record PairQuery(
             options.features(),
             0);
     return new PairQuery(sources, targets, 1, limits, open);
+  }
+
+  /**
+   * Whether the last ties are settled {@linkplain Legs#lot by lot}, so that the route does not
+   * depend on the way in which it was searched for. That costs some work, so it is done only for
+   * the questions that a copy answers in a way of its own: one pair's earliest arrival, and its
+   * least length without times.
+   */
+  public boolean drawsLots() {
+    boolean byRoad =
+        options.objective() == Objective.LENGTH
+            && options.features().equals(Set.of(RouteOptions.Feature.LENGTHS));
+    return sources.length == 1
+        && targets.length == 1
+        && (byRoad || options.objective() == Objective.ARRIVAL);
   }
 
   /** How many pairs there can be, whatever k is. */

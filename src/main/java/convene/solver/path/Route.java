@@ -21,6 +21,9 @@ public final class Route {
 
   public final double cost;
 
+  /** The sum of the legs' {@linkplain Legs#lot lots}; zero where the rules draw none. */
+  public final long lots;
+
   /** The amount used of each limit's resource. Callers must not change it. */
   public final double[] uses;
 
@@ -37,11 +40,13 @@ public final class Route {
     this.stop = source;
     this.length = 0;
     this.cost = 0;
+    this.lots = 0;
     this.uses = new double[limits];
     this.state = state;
   }
 
-  public Route(Route before, Legs legs, int leg, double length, double cost, TransitState state) {
+  Route(
+      Route before, Legs legs, int leg, double length, double cost, long lots, TransitState state) {
     this.before = before;
     this.legCount = before.legCount + 1;
     this.last = leg;
@@ -49,6 +54,7 @@ public final class Route {
     this.stop = legs.to(leg);
     this.length = length;
     this.cost = cost;
+    this.lots = lots;
     this.uses = before.uses.length == 0 ? before.uses : new double[before.uses.length];
     for (int limit = 0; limit < uses.length; limit++) {
       uses[limit] = before.uses[limit] + legs.use(leg, limit);
@@ -58,7 +64,7 @@ public final class Route {
 
   /** The heap of a route, with its state and the entries that collections keep for it. */
   public static long bytes(int limits) {
-    return 176 + 8L * limits;
+    return 184 + 8L * limits;
   }
 
   /**
@@ -67,7 +73,7 @@ public final class Route {
    */
   public Route plus(Legs legs, int leg) {
     double longer = length + legs.length(leg);
-    return new Route(this, legs, leg, longer, longer, TransitState.ANY);
+    return new Route(this, legs, leg, longer, longer, 0, TransitState.ANY);
   }
 
   public Time arrival() {

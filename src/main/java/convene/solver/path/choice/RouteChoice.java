@@ -5,13 +5,12 @@ import convene.search.OutOfTime;
 import convene.search.Outcome;
 import convene.search.Outcome.Ranked;
 import convene.solver.path.Network;
-import convene.solver.path.Objective;
 import convene.solver.path.PairQuery;
 import convene.solver.path.PruningCounts;
 import convene.solver.path.Route;
 import convene.solver.path.exact.ExactPairs;
 import convene.solver.path.exact.SourceBySource;
-import convene.solver.path.reduction.Connections;
+import convene.solver.path.reduction.NetworkReduction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -51,10 +50,14 @@ public final class RouteChoice {
 
   private long legCount;
 
-  /** {@code connections} gives the same legs as the network, in the order of departure. */
+  /**
+   * @param reduction the caller's own, or null. It knows nothing of stages, and may give the legs
+   *     other numbers than the network does. So it serves only where there are no vias and no
+   *     further routes
+   */
   public RouteChoice(
       Network baseNetwork,
-      Connections connections,
+      @Nullable NetworkReduction reduction,
       PairQuery asked,
       Choices choices,
       Budget budget) {
@@ -66,12 +69,10 @@ public final class RouteChoice {
     query = staged == null ? asked : staged.staged(asked);
     baseStop = staged == null ? stop -> stop : staged::baseStop;
     baseLeg = staged == null ? leg -> leg : staged::baseLeg;
-    // Connections know nothing of stages, and give the legs other numbers than the network does. So
-    // they serve only where there are no vias and no further routes.
     pairs =
-        query.options().objective() == Objective.ARRIVAL && staged == null && choices.topK() == 1
-            ? new ExactPairs(network, connections, query, budget)
-            : new ExactPairs(network, query, budget);
+        reduction == null
+            ? new ExactPairs(network, query, budget)
+            : new ExactPairs(network, reduction, query, budget);
   }
 
   /** Null if there are no vias. */

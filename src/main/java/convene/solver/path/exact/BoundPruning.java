@@ -83,15 +83,18 @@ final class BoundPruning {
    * Turns on {@link #hasFewEnoughLegs}, once these routes are the only incumbents that can still
    * change.
    */
-  void wantFewerLegsThan(List<Route> tied) {
+  void wantFewerLegsThan(List<Route> tied, boolean drawsLots) {
     tiedLegs = tied.stream().mapToInt(route -> route.legCount).max().orElse(0);
-    tiedLength = tied.stream().mapToDouble(route -> route.length).max().orElse(0);
+    tiedLength =
+        drawsLots
+            ? Double.POSITIVE_INFINITY
+            : tied.stream().mapToDouble(route -> route.length).max().orElse(0);
   }
 
   /**
-   * Whether a label can still win a tie by fewer legs, or by as many and a shorter length. It needs
-   * at least one leg beyond its pending one: a label at a target was offered when it was made, and
-   * a leg to a target is never left pending.
+   * Whether a label can still win a tie by fewer legs, or by as many and a shorter length or its
+   * lots. It needs at least one leg beyond its pending one: a label at a target was offered when it
+   * was made, and a leg to a target is never left pending.
    */
   boolean hasFewEnoughLegs(Route route, int next, double estimate) {
     int least = route.legCount + (next == Legs.NONE ? 1 : 2);

@@ -17,8 +17,6 @@ import convene.solver.path.PairQuery;
 import convene.solver.path.PruningCounts;
 import convene.solver.path.Route;
 import convene.solver.path.bound.OpenPairs;
-import convene.solver.path.reduction.ArrivalReduction;
-import convene.solver.path.reduction.Connections;
 import convene.solver.path.reduction.LengthReduction;
 import convene.solver.path.reduction.NetworkReduction;
 import convene.solver.path.reduction.NetworkReduction.Reduced;
@@ -41,12 +39,6 @@ import org.jspecify.annotations.Nullable;
  * pair's.
  */
 public final class ExactPairs {
-  /**
-   * The fewest connections that {@link ArrivalReduction} scans at once. More would read further
-   * beyond the arrival; fewer would restart the search more often.
-   */
-  private static final int FIRST_DEPARTURES = 2_000;
-
   /**
    * The reads for which time is kept back, for each leg of a row: the leg is checked again, and
    * shown in the row's path and rides.
@@ -77,25 +69,14 @@ public final class ExactPairs {
         network,
         LengthReduction.whereItSuits(network, query, budget, budget.memory()),
         query,
-        budget,
-        OpenPairs.MOST_GROUPS);
+        budget);
   }
 
-  /**
-   * For the earliest arrivals, where the network's legs can also be read in the order of departure.
-   */
-  public ExactPairs(Network network, Connections connections, PairQuery query, Budget budget) {
-    this(
-        network,
-        new ArrivalReduction(network, connections, query, FIRST_DEPARTURES, budget),
-        query,
-        budget,
-        OpenPairs.MOST_GROUPS);
+  public ExactPairs(Network network, NetworkReduction reduction, PairQuery query, Budget budget) {
+    this(network, reduction, query, budget, OpenPairs.MOST_GROUPS);
   }
 
-  /**
-   * Tests choose the reduction and lower {@code mostGroups}, so that small graphs meet every rule.
-   */
+  /** Tests lower {@code mostGroups}, so that small graphs meet every rule. */
   ExactPairs(
       Network network, NetworkReduction reduction, PairQuery query, Budget budget, int mostGroups) {
     this.network = network;
@@ -157,7 +138,12 @@ public final class ExactPairs {
     var answers = new ArrayList<Ranked<Route>>();
     for (Ranked<Route> ranked : costs.answers()) {
       Route route = settled.getOrDefault(ranked.answer().ends(), ranked.answer());
-      answers.add(budget.regardlessOfTime(() -> withoutIdleLoops(route, ranked, tieBreaker)));
+      // Which of the costs that tie was met first depends on the search, but the winner's does not.
+      Ranked<Route> best =
+          query.drawsLots() && !settled.isEmpty()
+              ? new Ranked<>(route, route.cost, route.cost)
+              : ranked;
+      answers.add(budget.regardlessOfTime(() -> withoutIdleLoops(route, best, tieBreaker)));
     }
     answers.sort(Comparator.comparingDouble(Ranked::objective));
     return Outcome.of(answers, costs.ending());

@@ -41,7 +41,7 @@ final class LabelDominance {
   /** {@link LabelRules#dominatesIgnoringTime}, with the exception for a label of fewer legs. */
   boolean dominatesIgnoringTime(Route settled, Route route) {
     count(1);
-    if (!rules.dominatesIgnoringTime(settled, route.length, route.uses, route.state)) {
+    if (!rules.dominatesIgnoringTime(settled, route.length, route.lots, route.uses, route.state)) {
       return false;
     }
     if (rules.tiesGoByLegs && route.legCount < settled.legCount) {

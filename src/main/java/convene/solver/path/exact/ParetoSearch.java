@@ -214,7 +214,7 @@ final class ParetoSearch {
       acrossSources.disable();
       proved.keepOnly(last);
       if (dominance.keepsFewestLegs(incumbents.cutoff())) {
-        pruning.wantFewerLegsThan(last);
+        pruning.wantFewerLegsThan(last, query.drawsLots());
       }
     }
   }

@@ -121,24 +121,26 @@ final class SettledRoutes {
   boolean isDominatedAfter(Route route, int leg, Time time) {
     int stop = rules.legs.to(leg);
     double length = rules.lengthWith(route, leg);
+    long lots = rules.lotsWith(route, leg);
     ParetoSet front = setAt(Route.ends(route.source, stop));
     if (front.queued == null && front.size() == 0) {
       return false;
     }
     TransitState optimistic = rules.optimisticState(route.state, leg, time);
     boolean dominated =
-        front.queued != null && dominates(front.queued, length, route.uses, optimistic);
+        front.queued != null && dominates(front.queued, length, lots, route.uses, optimistic);
     int at = front.mayBeWithin(length, route.uses) ? front.size() : 0;
     while (!dominated && (at = nextCandidate(at, front, length, route.uses)) != ParetoSet.NONE) {
-      dominated = dominates(front.route(at), length, route.uses, optimistic);
+      dominated = dominates(front.route(at), length, lots, route.uses, optimistic);
     }
     return dominated && !(rules.followsTrips && noBoarding.anyLeavesFrom(stop, time));
   }
 
-  private boolean dominates(Route label, double length, double[] uses, TransitState optimistic) {
+  private boolean dominates(
+      Route label, double length, long lots, double[] uses, TransitState optimistic) {
     return label.state.isNoLaterThan(optimistic)
         && (!rules.followsTrips || rules.canReboard(label.state, optimistic))
-        && rules.dominatesIgnoringTime(label, length, uses, optimistic);
+        && rules.dominatesIgnoringTime(label, length, lots, uses, optimistic);
   }
 
   /**

@@ -35,6 +35,12 @@ public final class ArrivalReduction implements NetworkReduction {
   /** Each widening doubles the step, up to this share. */
   private static final double LONGEST_STEP = 0.5;
 
+  /**
+   * The fewest connections that are scanned at once. More would read further beyond the arrival;
+   * fewer would restart the search more often.
+   */
+  private static final int FIRST_LEGS = 2_000;
+
   private final Network network;
   private final Connections connections;
   private final Legs legs;
@@ -68,6 +74,11 @@ public final class ArrivalReduction implements NetworkReduction {
 
   private double step = STEP;
   private boolean scanning;
+
+  public ArrivalReduction(
+      Network network, Connections connections, PairQuery query, Budget budget) {
+    this(network, connections, query, FIRST_LEGS, budget);
+  }
 
   /** {@code firstLegs} is the least number of legs that one step scans. */
   public ArrivalReduction(

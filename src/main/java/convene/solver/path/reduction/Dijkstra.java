@@ -9,53 +9,60 @@ import convene.solver.path.Legs;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 
-/** Dijkstra's search by length, from some stops or back to them, one stop at a time. */
+/**
+ * Dijkstra's search by length, from some stops of a network or back to them, one junction at a
+ * time.
+ */
 final class Dijkstra {
-  private final Legs legs;
+  private final Roads roads;
   private final boolean outward;
   private final Budget budget;
   private final MinHeap open;
   private final BitSet settled = new BitSet();
 
-  // For each stop: its tentative distance, and the leg by which that was reached.
+  // For each junction: its tentative distance, and the road by which that was reached.
   private final GrowingDoubles lengths;
   private final IntArrayList via;
 
-  private IntToDoubleFunction rest = stop -> 0;
+  private IntToDoubleFunction rest = junction -> 0;
   private long looked;
 
-  Dijkstra(Legs legs, boolean outward, int[] centres, Budget budget, Memory memory) {
-    this.legs = legs;
+  Dijkstra(Roads roads, boolean outward, Budget budget, Memory memory) {
+    this.roads = roads;
     this.outward = outward;
     this.budget = budget;
     open = new MinHeap(memory);
     lengths = new GrowingDoubles(memory, Double.POSITIVE_INFINITY);
     via = memory.intList();
-    for (int centre : centres) {
-      reach(centre, 0, Legs.NONE);
+  }
+
+  /** Begins at these stops of the network. */
+  void start(int[] stops) {
+    for (int stop : stops) {
+      reach(roads.junction(stop), 0, Legs.NONE);
     }
   }
 
   /**
    * Turns the search into A* from now on, with this lower bound on the remaining length.
    *
-   * @param remainingCostBound must be consistent: along a leg it falls by no more than that leg's
+   * @param remainingCostBound must be consistent: along a road it falls by no more than that road's
    *     length
    */
   void steer(IntToDoubleFunction remainingCostBound) {
     rest = remainingCostBound;
     open.clear();
-    for (int stop = 0; stop < lengths.size(); stop++) {
+    for (int junction = 0; junction < lengths.size(); junction++) {
       budget.spend(4);
-      if (length(stop) < Double.POSITIVE_INFINITY && !settled.get(stop)) {
-        open.push(length(stop) + rest.applyAsDouble(stop), stop);
+      if (length(junction) < Double.POSITIVE_INFINITY && !settled.get(junction)) {
+        open.push(length(junction) + rest.applyAsDouble(junction), junction);
       }
     }
   }
 
   /**
-   * The key of the next stop to settle: its distance, plus its lower bound under A*. Infinite if no
-   * stop is left.
+   * The key of the next junction to settle: its distance, plus its lower bound under A*. Infinite
+   * if no junction is left.
    */
   double radius() {
     return open.isEmpty() ? Double.POSITIVE_INFINITY : open.leastKey();
@@ -65,16 +72,16 @@ final class Dijkstra {
     return open.peek();
   }
 
-  /** Settles the {@link #next} stop, and relaxes these legs of it. */
+  /** Settles the {@link #next} junction, and relaxes these roads of it. */
   void settleNext(int[] around) {
-    int stop = open.pop();
-    settled.set(stop);
+    int junction = open.pop();
+    settled.set(junction);
     budget.spend(16 + 4L * around.length);
     looked += around.length + 1;
-    for (int leg : around) {
-      int other = outward ? legs.to(leg) : legs.from(leg);
+    for (int road : around) {
+      int other = outward ? roads.to(road) : roads.from(road);
       if (!settled.get(other)) {
-        reach(other, lengths.get(stop) + legs.length(leg), leg);
+        reach(other, lengths.get(junction) + roads.length(road), road);
       }
     }
     while (!open.isEmpty() && settled.get(open.peek())) {
@@ -82,33 +89,33 @@ final class Dijkstra {
     }
   }
 
-  /** The tentative distance of a stop; infinite if it has not been reached. */
-  double length(int stop) {
-    return lengths.get(stop);
+  /** The tentative distance of a junction; infinite if it has not been reached. */
+  double length(int junction) {
+    return lengths.get(junction);
   }
 
-  /** What the shortest known path to a stop uses of a limit. */
-  double use(int stop, int limit) {
+  /** What the shortest known path to a junction uses of a limit. */
+  double use(int junction, Legs legs, int limit) {
     double sum = 0;
-    for (int leg = via.get(stop); leg != Legs.NONE; ) {
-      sum += legs.use(leg, limit);
-      leg = via.get(outward ? legs.from(leg) : legs.to(leg));
+    for (int road = via.get(junction); road != Legs.NONE; ) {
+      sum += legs.use(roads.leg(road), limit);
+      road = via.get(outward ? roads.from(road) : roads.to(road));
     }
     return sum;
   }
 
-  /** How many stops and legs it has looked at. */
+  /** How many junctions and roads it has looked at. */
   long size() {
     return looked;
   }
 
-  private void reach(int stop, double length, int leg) {
-    if (length >= length(stop)) {
+  private void reach(int junction, double length, int road) {
+    if (length >= length(junction)) {
       return;
     }
-    lengths.set(stop, length);
+    lengths.set(junction, length);
     via.resize(lengths.size());
-    via.buffer[stop] = leg;
-    open.push(length + rest.applyAsDouble(stop), stop);
+    via.buffer[junction] = road;
+    open.push(length + rest.applyAsDouble(junction), junction);
   }
 }

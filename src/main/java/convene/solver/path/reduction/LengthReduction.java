@@ -5,7 +5,6 @@ import convene.search.Budget;
 import convene.search.Memory;
 import convene.search.Shortcut;
 import convene.search.Tolerance;
-import convene.solver.path.Legs;
 import convene.solver.path.Network;
 import convene.solver.path.Objective;
 import convene.solver.path.PairQuery;
@@ -48,6 +47,7 @@ public final class LengthReduction implements NetworkReduction {
   private static final double DETOUR_GROWTH = 3;
 
   private final Network network;
+  private final Roads roads;
   private final PairQuery query;
   private final double[] capacities;
   private final Budget budget;
@@ -62,21 +62,32 @@ public final class LengthReduction implements NetworkReduction {
 
   /** The reduction starts once {@code firstReads} reads have not answered the question. */
   public LengthReduction(
-      Network network, PairQuery query, long firstReads, Budget budget, Memory memory) {
+      Network network,
+      Roads roads,
+      PairQuery query,
+      long firstReads,
+      Budget budget,
+      Memory memory) {
+    this.roads = roads;
     this.firstReads = firstReads;
     this.network = network;
     this.query = query;
     this.capacities = query.capacities();
     this.budget = budget;
-    outward = new Dijkstra(network.legs(), true, query.sources(), budget, memory);
-    inward = new Dijkstra(network.legs(), false, query.targets(), budget, memory);
+    outward = new Dijkstra(roads, true, budget, memory);
+    inward = new Dijkstra(roads, false, budget, memory);
   }
 
   public static NetworkReduction whereItSuits(
       Network network, PairQuery query, Budget budget, Memory memory) {
     return suits(query)
         ? new LengthReduction(
-            network, query, Shortcut.LENGTH_REDUCTION.from(FIRST_READS), budget, memory)
+            network,
+            Roads.of(network),
+            query,
+            Shortcut.LENGTH_REDUCTION.from(FIRST_READS),
+            budget,
+            memory)
         : NetworkReduction.none(network);
   }
 
@@ -138,7 +149,9 @@ public final class LengthReduction implements NetworkReduction {
    * is 0 or infinite, since detours are shares of it.
    */
   private boolean findShortest() {
-    long nextCheck = firstReads / 4;
+    outward.start(query.sources());
+    inward.start(query.targets());
+    long nextCheck = Math.min(firstReads, FIRST_READS) / 4;
     while (outward.radius() + inward.radius() < shortest) {
       Dijkstra smaller = outward.size() <= inward.size() ? outward : inward;
       int stop = smaller.next();
@@ -168,7 +181,7 @@ public final class LengthReduction implements NetworkReduction {
   /** Whether the shortest path to the next stop of a search breaks some limit by itself. */
   private boolean isBeyondLimits(Dijkstra ball) {
     for (int limit = 0; limit < capacities.length; limit++) {
-      if (ball.use(ball.next(), limit) > capacities[limit]) {
+      if (ball.use(ball.next(), network.legs(), limit) > capacities[limit]) {
         return true;
       }
     }
@@ -177,14 +190,11 @@ public final class LengthReduction implements NetworkReduction {
 
   /** Settles the next stop of a search; false if that is a hub. */
   private boolean grow(Dijkstra ball) {
-    int[] legs =
-        ball == outward
-            ? network.leaving(ball.next(), Network.HUB_LEGS)
-            : network.arriving(ball.next(), Network.HUB_LEGS);
-    if (legs != null) {
-      ball.settleNext(legs);
+    int[] around = ball == outward ? roads.leaving(ball.next()) : roads.arriving(ball.next());
+    if (around != null) {
+      ball.settleNext(around);
     }
-    return legs != null;
+    return around != null;
   }
 
   /**
@@ -192,20 +202,23 @@ public final class LengthReduction implements NetworkReduction {
    * route, so no leg needs to be read.
    */
   private IntArrayList within(double most, Memory memory) {
-    Legs legs = network.legs();
     IntArrayList found = memory.intList();
-    var along = new Dijkstra(legs, true, query.sources(), budget, memory);
+    var along = new Dijkstra(roads, true, budget, memory);
+    along.start(query.sources());
     along.steer(inward::length);
     while (along.radius() <= most) {
-      int stop = along.next();
+      int junction = along.next();
       int first = found.size();
-      for (int leg : network.leavingKnown(stop)) {
-        double without = along.length(stop) + inward.length(legs.to(leg));
-        if (without <= most && without + legs.length(leg) <= most) {
-          found.add(leg);
+      for (int road : roads.leavingKnown(junction)) {
+        double without = along.length(junction) + inward.length(roads.to(road));
+        if (without <= most && without + roads.length(road) <= most) {
+          found.add(road);
         }
       }
       along.settleNext(Arrays.copyOfRange(found.buffer, first, found.size()));
+    }
+    for (int i = 0; i < found.size(); i++) {
+      found.set(i, roads.leg(found.get(i)));
     }
     return found;
   }

@@ -18,6 +18,7 @@ import convene.solver.path.PairQuery;
 import convene.solver.path.RandomQuestion;
 import convene.solver.path.RouteOptions;
 import convene.solver.path.Skips;
+import convene.solver.path.reduction.ArrivalReduction;
 import convene.time.Time;
 import convene.time.TimeScale;
 import java.util.ArrayList;
@@ -167,7 +168,15 @@ class RouteChoiceTest {
           () ->
               new RouteChoice(
                       network,
-                      Charged.departures(question, network.legs(), 0),
+                      question.query().options().objective() == Objective.ARRIVAL
+                              && choices.topK() == 1
+                              && choices.via().length == 0
+                          ? new ArrivalReduction(
+                              network,
+                              Charged.departures(question, network.legs(), 0),
+                              question.query(),
+                              budget)
+                          : null,
                       question.query(),
                       choices,
                       budget)

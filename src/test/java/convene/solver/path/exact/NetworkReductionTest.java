@@ -18,9 +18,11 @@ import convene.solver.path.reduction.ArrivalReduction;
 import convene.solver.path.reduction.Connections;
 import convene.solver.path.reduction.LengthReduction;
 import convene.solver.path.reduction.NetworkReduction;
+import convene.solver.path.reduction.Roads;
 import convene.time.Time;
 import convene.time.TimeScale;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -28,6 +30,7 @@ import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Test;
 
 class NetworkReductionTest {
@@ -41,6 +44,44 @@ class NetworkReductionTest {
   void byArrivalEqualsExhaustiveSearch(@ForAll long seed, @ForAll @IntRange(max = 20) int reads) {
     RandomQuestion question = forArrival(seed);
     Exhaustive.assertBest(question, byArrival(question, reads, Budgets.unlimited()).solve());
+  }
+
+  @Property(tries = 6_000, seed = "4")
+  void lotsChooseOneRouteInWhateverOrderTheLegsAreRead(
+      @ForAll long seed, @ForAll @IntRange(max = 20) int reads) {
+    RandomQuestion drawn = seed % 2 == 0 ? RandomQuestion.onRoads(seed, 1) : forArrival(seed);
+    PairQuery onePair =
+        drawn
+            .query()
+            .between(
+                Arrays.copyOf(drawn.query().sources(), 1),
+                Arrays.copyOf(drawn.query().targets(), 1));
+    var legs = new ArrayList<>(drawn.legs());
+    // Twins tie in everything.
+    legs.addAll(drawn.legs().subList(0, legs.size() / 2));
+    var question = new RandomQuestion(legs, onePair, drawn.transferTimes());
+    var reversed =
+        new LegList(legs, drawn.transferTimes()) {
+          @Override
+          public int[] leaving(int stop, long most) {
+            int[] backward = super.leaving(stop, most);
+            ArrayUtils.reverse(backward);
+            return byDeparture(backward, Budgets.unlimited());
+          }
+        };
+    Budget budget = Budgets.unlimited();
+    ExactPairs reduced =
+        seed % 2 == 0 ? byLength(question, reads, budget) : byArrival(question, reads, budget);
+
+    assertThat(onePair.drawsLots()).isTrue();
+    assertThat(chains(reduced))
+        .isEqualTo(chains(search(reversed, NetworkReduction.none(reversed), onePair, budget)));
+  }
+
+  private static List<String> chains(ExactPairs search) {
+    return search.solve().answers().stream()
+        .map(row -> row.objective() + Arrays.toString(row.answer().legs()))
+        .toList();
   }
 
   @Property(tries = 60, seed = "3")
@@ -84,7 +125,8 @@ class NetworkReductionTest {
     assertThat(
             search(
                     network,
-                    new LengthReduction(network, query, 0, budget, budget.memory()),
+                    new LengthReduction(
+                        network, Roads.of(network), query, 0, budget, budget.memory()),
                     query,
                     budget)
                 .solve()
@@ -140,7 +182,8 @@ class NetworkReductionTest {
     Network network = Charged.of(question, reads, reads % 5 == 0);
     return search(
         network,
-        new LengthReduction(network, question.query(), reads % 2 * 40L, budget, budget.memory()),
+        new LengthReduction(
+            network, Roads.of(network), question.query(), reads % 2 * 40L, budget, budget.memory()),
         question.query(),
         budget);
   }
