@@ -93,8 +93,8 @@ public final class Call {
     nodeCount++;
   }
 
-  public void countRelationship() {
-    relationshipCount++;
+  public void countRelationships(long count) {
+    relationshipCount += count;
   }
 
   /** Takes note of a relationship that {@code relationshipWhere} left out. */

@@ -14,6 +14,9 @@ public enum Shortcut {
   LOOKUP_INDEX,
   /** Re-checks a clique cover by one scan of all links. */
   COVER_SCAN,
+  /** Takes the graph for cliques, in degeneracy order, from a copy that keeps it. */
+  ORDERED_COPY,
+
   /** Bounds a part of a group search by a Lagrangian relaxation of the degree constraint. */
   DEGREE_BOUND,
   /** Bounds trust chains by all their qualities together. */
@@ -71,7 +74,10 @@ public enum Shortcut {
     return forced == null ? pays : forced;
   }
 
-  /** The input size from which to take the shortcut: {@code size}, unless a test forces it. */
+  /** Whether a test wants it taken in full, however little it pays. */
+public boolean isForcedOn() { return Boolean.TRUE.equals(forced); }
+
+/** The input size from which to take the shortcut: {@code size}, unless a test forces it. */
   public int from(int size) {
     return forced == null ? size : forced ? 0 : Integer.MAX_VALUE;
   }

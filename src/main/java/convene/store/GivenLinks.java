@@ -89,7 +89,7 @@ final class GivenLinks implements LinkSource {
   private void visit(int index, Consumer<Link> visitor) {
     Link link = link(index);
     if (link.start() != link.end()) {
-      store.call().countRelationship();
+      store.call().countRelationships(1);
       visitor.accept(link);
     }
   }

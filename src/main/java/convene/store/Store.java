@@ -103,6 +103,11 @@ public final class Store {
     return call.cache().isOnCopy();
   }
 
+  /** Counts relationships as read, which the call has taken from something derived. */
+  public void countRelationships(long count) {
+    call.countRelationships(count);
+  }
+
   /** See {@link Call#requireRows}. */
   public void requireRows() {
     call.requireRows();

@@ -130,7 +130,7 @@ final class StoredLinks implements LinkSource {
     if (link.start() == link.end()) {
       return;
     }
-    store.call().countRelationship();
+    store.call().countRelationships(1);
     if (isExcepted(link)) {
       return;
     }

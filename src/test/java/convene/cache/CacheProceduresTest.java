@@ -107,6 +107,42 @@ class CacheProceduresTest {
     assertThat(stats(KEY).get("cacheNote").isNull()).isTrue();
   }
 
+  /** The members with the most other links are checked last, by the links that the copy names. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          MATCH (:Member {i: 4})-[r]->(:Member {i: 5}) SET r.w = 1 | 5
+          MATCH (:Member {i: 4})-[r]->(:Member {i: 5}) DELETE r | 4
+          MATCH (a:Member {i: 4})-[r]->(b:Member {i: 5}) DELETE r CREATE (a)-[:R]->(b) | 4
+          CREATE (new) WITH new MATCH (m:Member) CREATE (m)-[:KNOWS]->(new) | 6
+          """)
+  void aCoverFromACopyHoldsInTheStore(String change, long size) {
+    database.run(
+        """
+        UNWIND range(1, 5) AS i CREATE (m:Member {i: i}) FOREACH (more IN range(2, i) | CREATE (m)-[:KNOWS]->())
+        WITH collect(m) AS all UNWIND all AS a UNWIND all[a.i..] AS b CREATE (a)-[:KNOWS]->(b)
+        """);
+    String cover =
+        "CALL clique.diversifiedTopK(1, {relationshipTypes: 'KNOWS', "
+            + KEY
+            + "}) YIELD members RETURN size(members)";
+    for (int call = 0; call < 2; call++) {
+      database.run(cover);
+      control.finishReading();
+    }
+    assertThat(control.derivedCount()).isEqualTo(1);
+    database.run(change);
+    control.holdReader();
+
+    assertThat(database.column(cover)).containsExactly(size);
+    assertThat(
+            database.column(
+                "CALL convene.cache() YIELD state, hits WHERE state = 'ready' RETURN hits"))
+        .containsExactly(size == 5 ? 2L : 1L);
+  }
+
   @Test
   void aBadValueInTheCopyFailsOnlyIfTheStoreStillHasIt() {
     database.run("MATCH (:N {i: 7})-[r]->() SET r.w = 'far'");

@@ -61,7 +61,7 @@ class EveryWayTest {
     return switch (shortcut) {
       case CROWDS -> "(siot|social|clique).*";
       case LOOKUP_INDEX -> "(clique|path).*";
-      case COVER_SCAN -> "clique.*";
+      case COVER_SCAN, ORDERED_COPY -> "clique.*";
       case DEGREE_BOUND -> "(siot|social).*";
       case TRUST_JOINT_BOUND -> "trust.*";
       default -> "path.*";

@@ -1,12 +1,14 @@
 package convene.procedure.clique;
 
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongHashSet;
 import com.carrotsearch.hppc.LongObjectHashMap;
 import convene.call.Call;
 import convene.search.Memory;
 import convene.search.Shortcut;
 import convene.store.Distance;
 import convene.store.Ids;
+import convene.store.Link;
 import convene.store.LinkSource;
 import convene.store.Links;
 import convene.store.Nodes;
@@ -35,6 +37,10 @@ final class CliqueCheck {
   private final Store store;
   private final Nodes nodes;
   private final LinkSource source;
+
+  /** The search's own source. Where that is a copy, it tells where in the store each link is. */
+  private final LinkSource searched;
+
   private final int[] covered;
   private final long linkCount;
   private boolean begun;
@@ -51,12 +57,13 @@ final class CliqueCheck {
    * @param covered the numbers of the members of all cliques that are to be checked
    * @param linkCount how many links a scan meets
    */
-  CliqueCheck(Store store, LinkSource source, int[] covered, long linkCount) {
+  CliqueCheck(Store store, LinkSource searched, int[] covered, long linkCount) {
     this.covered = covered;
     this.linkCount = linkCount;
     this.store = store;
     this.nodes = store.graphNodes();
-    this.source = source;
+    this.searched = searched;
+    this.source = searched.stored();
     this.shared = nodes.hasConnectors() ? Links.from(store, source, Distance.HOPS) : null;
   }
 
@@ -77,7 +84,8 @@ final class CliqueCheck {
   }
 
   private boolean isWorthAScan() {
-    return linkCount >= LEAST_SCAN
+    return !store.isOnCopy()
+        && linkCount >= LEAST_SCAN
         && Arrays.stream(covered).mapToLong(member -> degree(nodes.node(member))).sum()
                 * FOLLOWING_COST
             >= linkCount;
@@ -127,11 +135,51 @@ final class CliqueCheck {
             .map(Member::node)
             .toList();
     int[] common = selfAndNeighbours(byDegree.get(0));
+    int[] expected = members.stream().mapToInt(nodes::number).sorted().toArray();
     for (int i = 1; i < byDegree.size(); i++) {
+      if (store.isOnCopy() && Arrays.equals(common, expected)) {
+        return hasCopiedLinksAmong(byDegree.subList(i, byDegree.size()));
+      }
       common = keepLinkedTo(byDegree.get(i), common);
     }
-    int[] expected = members.stream().mapToInt(nodes::number).sorted().toArray();
     return Arrays.equals(common, expected);
+  }
+
+  /**
+   * Whether every two of these nodes have a link in the copy that is still in the store. That reads
+   * one relationship for each pair, however many the nodes have.
+   */
+  private boolean hasCopiedLinksAmong(List<Node> members) {
+    var others = new LongHashSet();
+    for (Node member : members) {
+      long id = Ids.of(member);
+      var unlinked = new LongHashSet(others);
+      searched.expand(
+          id,
+          Direction.BOTH,
+          link -> {
+            if (unlinked.contains(link.other(id)) && isStillStored(link)) {
+              unlinked.remove(link.other(id));
+            }
+          });
+      if (!unlinked.isEmpty()) {
+        return false;
+      }
+      others.add(id);
+    }
+    return true;
+  }
+
+  /** Its id may have been given to another relationship since. */
+  private boolean isStillStored(Link copied) {
+    return Store.unlessDeleted(
+        () -> {
+          Link stored = source.link(copied.id());
+          return stored.start() == copied.start()
+              && stored.end() == copied.end()
+              && source.includes(stored);
+        },
+        false);
   }
 
   private int[] keepLinkedTo(Node member, int[] others) {

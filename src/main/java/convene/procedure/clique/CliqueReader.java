@@ -2,10 +2,12 @@ package convene.procedure.clique;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
+import convene.call.Config;
 import convene.call.Keys;
 import convene.graph.Degeneracy;
 import convene.graph.InducedGraph;
 import convene.search.Memory;
+import convene.search.Shortcut;
 import convene.store.Advice;
 import convene.store.Distance;
 import convene.store.LinkSource;
@@ -16,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.neo4j.graphdb.Node;
 
 /** Reads a call's links as one graph: whole, or around some nodes. */
@@ -48,6 +51,16 @@ final class CliqueReader {
 
   /** The whole graph. */
   Graph read() {
+    OrderedCopy ready = wantsAllOfOneType() ? store.derived(new OrderedCopy.Maker()) : null;
+    if (ready != null) {
+      linksScanned = ready.linkCount();
+      store.countRelationships(linksScanned);
+      for (long id : ready.nodeIds()) {
+        store.budget().spend(8);
+        nodes.number(id);
+      }
+      return new Graph(ready.order(), vertex -> vertex);
+    }
     IntArrayList ends = store.read(this::scan);
     if (!nodes.hasConnectors()) {
       return ordered(nodes.count(), ends, vertex -> vertex);
@@ -55,6 +68,15 @@ final class CliqueReader {
     var pairs = store.read(() -> new SharedPairs(store, ends, labelled));
     release(ends);
     return ordered(pairs.numbers.size(), pairs.ends, pairs.numbers::get);
+  }
+
+  /** A scan goes through several named types in the call's order, which the copy does not know. */
+  private boolean wantsAllOfOneType() {
+    Config config = store.config();
+    return Stream.of(Keys.WHERE, Keys.NODE_LABELS, Keys.EXCLUDED_NODES, Keys.THROUGH)
+            .noneMatch(config::has)
+        && config.get(CliqueQuery.TYPES).size() == 1
+        && Shortcut.ORDERED_COPY.isTaken(true);
   }
 
   /**
@@ -91,7 +113,7 @@ final class CliqueReader {
 
   /** For cliques of the whole graph among the nodes with these numbers. */
   CliqueCheck check(int[] members) {
-    return new CliqueCheck(store, source.stored(), members, linksScanned);
+    return new CliqueCheck(store, source, members, linksScanned);
   }
 
   /** Ascending. */

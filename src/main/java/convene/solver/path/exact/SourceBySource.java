@@ -125,7 +125,7 @@ public final class SourceBySource {
       return LoadedNetwork.from(
           network,
           query.sources(),
-          Shortcut.SOURCE_BY_SOURCE.isTaken(false) ? Long.MAX_VALUE : mostLegs,
+          Shortcut.SOURCE_BY_SOURCE.isForcedOn() ? Long.MAX_VALUE : mostLegs,
           budget);
     } catch (BadInput e) {
       return null;
