@@ -25,11 +25,18 @@ public final class GrowingDoubles {
   }
 
   public void set(int index, double value) {
-    int known = values.size();
-    if (index >= known) {
-      values.resize(index + index / 4 + 16);
-      Arrays.fill(values.buffer, known, values.size(), unset);
+    if (index >= values.size()) {
+      makeRoomFor(index + index / 4 + 16);
     }
     values.buffer[index] = value;
+  }
+
+  /** Grows to this size at once, which spares growing step by step. */
+  public void makeRoomFor(int size) {
+    int known = values.size();
+    if (size > known) {
+      values.resize(size);
+      Arrays.fill(values.buffer, known, size, unset);
+    }
   }
 }

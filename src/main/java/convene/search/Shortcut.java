@@ -75,9 +75,11 @@ public enum Shortcut {
   }
 
   /** Whether a test wants it taken in full, however little it pays. */
-public boolean isForcedOn() { return Boolean.TRUE.equals(forced); }
+  public boolean isForcedOn() {
+    return Boolean.TRUE.equals(forced);
+  }
 
-/** The input size from which to take the shortcut: {@code size}, unless a test forces it. */
+  /** The input size from which to take the shortcut: {@code size}, unless a test forces it. */
   public int from(int size) {
     return forced == null ? size : forced ? 0 : Integer.MAX_VALUE;
   }

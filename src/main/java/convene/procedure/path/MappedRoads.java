@@ -21,53 +21,69 @@ final class MappedRoads implements Roads {
     legByRoad = store.budget().memory().longIntMap();
   }
 
-  @Override
-  public int[] leaving(int junction) {
-    return map.leaving()[junction];
+  private record Slice(RoadMap.Side side, int first, int size) implements Fan {
+    static Slice at(RoadMap.Side side, int junction) {
+      int first = side.firsts()[junction];
+      return new Slice(side, first, side.firsts()[junction + 1] - first);
+    }
+
+    @Override
+    public int road(int index) {
+      return side.roads()[first + index];
+    }
+
+    @Override
+    public int other(int index) {
+      return side.others()[first + index];
+    }
+
+    @Override
+    public double length(int index) {
+      return side.lengths()[first + index];
+    }
   }
 
   @Override
-  public int[] arriving(int junction) {
-    return map.arriving()[junction];
+  public Fan leaving(int junction) {
+    return Slice.at(map.leaving(), junction);
   }
 
   @Override
-  public int[] leavingKnown(int junction) {
+  public Fan arriving(int junction) {
+    return Slice.at(map.arriving(), junction);
+  }
+
+  @Override
+  public Fan leavingKnown(int junction) {
     return leaving(junction);
   }
 
   @Override
-  public int from(int road) {
-    return map.from()[road];
-  }
-
-  @Override
-  public int to(int road) {
-    return map.to()[road];
-  }
-
-  @Override
-  public double length(int road) {
-    return map.lengths()[road];
+  public int knownJunctions() {
+    return map.junctions().length;
   }
 
   @Override
   public int junction(int stop) {
-    return map.copy().node(nodes.id(stop));
+    return map.junctions()[map.copy().node(nodes.id(stop))];
   }
 
   @Override
   public int leg(int road) {
     int leg = legByRoad.getOrDefault(road, Legs.NONE);
     if (leg == Legs.NONE) {
-      long id = map.copy().id(map.relationships()[road]);
-      leg = legs.add(id, Time.EARLIEST, stop(from(road)), stop(to(road)));
+      int relationship = road / 2;
+      boolean against = road % 2 == 1;
+      int start = nodes.number(map.copy().start(relationship));
+      int end = nodes.number(map.copy().end(relationship));
+      leg =
+          legs.add(
+              map.copy().id(relationship),
+              Time.EARLIEST,
+              against ? end : start,
+              against ? start : end);
       legByRoad.put(road, leg);
     }
     return leg;
-  }
-
-  private int stop(int junction) {
-    return nodes.number(map.copy().nodeId(junction));
   }
 }

@@ -10,25 +10,27 @@ import convene.search.Budget;
 import convene.search.Memory;
 import convene.solver.path.Network;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The relationships of a copy as one-way roads, in arrays that callers must not change. Junctions
- * have the copy's numbers of their nodes.
+ * are numbered depth first, so that neighbours on the map mostly lie together in memory.
  *
- * @param relationships the copy's number of each road
- * @param leaving by junction, the roads from it
- * @param arriving by junction, the roads to it
+ * @param junctions by the copy's number of a node
  */
-record RoadMap(
-    Copy copy,
-    int[] relationships,
-    int[] from,
-    int[] to,
-    double[] lengths,
-    int[][] leaving,
-    int[][] arriving) {
-  private static final int LIST_BYTES = 24;
+record RoadMap(Copy copy, int[] junctions, Side leaving, Side arriving) {
+  private static final int UNMET = -1;
+
+  /**
+   * The roads from each junction, or those to it, as compressed sparse rows.
+   *
+   * @param firsts where each junction's roads begin, and at last where the final one's end
+   * @param others the junction at the other end of each
+   * @param roads twice the copy's number of each one's relationship, plus 1 if the road runs
+   *     against it
+   */
+  record Side(int[] firsts, int[] others, double[] lengths, int[] roads) {}
 
   /**
    * Makes the map of all relationships of a copy, if each has a number as its length. A graph with
@@ -37,73 +39,90 @@ record RoadMap(
   record Maker(Orientation orientation, String length) implements Derivation<RoadMap> {
     @Override
     public @Nullable RoadMap derive(Copy copy, Budget budget) {
-      Column column = copy.column(length);
-      if (column == null || Double.isNaN(column.least)) {
+      Column lengths = copy.column(length);
+      if (lengths == null || Double.isNaN(lengths.least) || hasHub(copy, budget)) {
         return null;
       }
-      int count = 0;
-      for (int node = 0; node < copy.nodeCount(); node++) {
-        if (copy.endEntry(node) - copy.firstEntry(node) > Network.HUB_LEGS) {
-          return null;
-        }
-        count += leavingRelationships(copy, node, budget).size();
-      }
-      Memory memory = budget.memory();
-      int[] relationships = memory.ints(count);
-      int[] from = memory.ints(count);
-      int[] to = memory.ints(count);
-      double[] lengths = memory.doubles(count);
-
-      int road = 0;
-      for (int node = 0; node < copy.nodeCount(); node++) {
-        for (var each : leavingRelationships(copy, node, budget)) {
-          relationships[road] = each.value;
-          from[road] = node;
-          to[road] = copy.node(copy.start(each.value) ^ copy.end(each.value) ^ copy.nodeId(node));
-          lengths[road++] = Range.NON_NEGATIVE.admit(column.get(each.value));
-        }
-      }
-      return new RoadMap(
-          copy,
-          relationships,
-          from,
-          to,
-          lengths,
-          groupedBy(from, copy, budget),
-          groupedBy(to, copy, budget));
-    }
-
-    /** Without loops. */
-    private IntArrayList leavingRelationships(Copy copy, int node, Budget budget) {
-      int directions =
-          (orientation.allows(true) ? Copy.LEAVING : 0)
-              | (orientation.allows(false) ? Copy.ARRIVING : 0);
-      var found = new IntArrayList();
-      for (int entry = copy.firstEntry(node); entry < copy.endEntry(node); entry++) {
-        budget.spend(32);
-        int relationship = copy.relationshipAt(entry, directions);
-        if (relationship != Copy.ABSENT && copy.start(relationship) != copy.end(relationship)) {
-          found.add(relationship);
-        }
-      }
-      return found;
-    }
-
-    /** By junction, the roads that have this end there. */
-    private static int[][] groupedBy(int[] ends, Copy copy, Budget budget) {
-      budget.memory().reserveArray(copy.nodeCount(), LIST_BYTES);
-      budget.memory().reserveArray(ends.length, Integer.BYTES);
+      int[] junctions = numberDepthFirst(copy, budget);
       Memory scratch = budget.memory().share();
-      int[] counts = scratch.ints(copy.nodeCount());
-      Arrays.stream(ends).forEach(junction -> counts[junction]++);
-      int[][] groups = new int[counts.length][];
-      Arrays.setAll(groups, junction -> new int[counts[junction]]);
-      for (int road = 0; road < ends.length; road++) {
-        budget.spend(8);
-        groups[ends[road]][--counts[ends[road]]] = road;
+      int[] nodes = scratch.ints(junctions.length);
+      for (int node = 0; node < nodes.length; node++) {
+        nodes[junctions[node]] = node;
       }
+      var sides = new Sides(copy, junctions, nodes, lengths, orientation, budget);
+      var map = new RoadMap(copy, junctions, sides.make(true), sides.make(false));
       scratch.releaseAll();
-      return groups;
+      return map;
     }
+  }
+
+  /** {@code nodes} has the copy's number of each junction's node. */
+  private record Sides(
+      Copy copy,
+      int[] junctions,
+      int[] nodes,
+      Column lengths,
+      Orientation orientation,
+      Budget budget) {
+    Side make(boolean leaving) {
+      Memory memory = budget.memory();
+      long most = (orientation == Orientation.UNDIRECTED ? 2L : 1L) * copy.relationshipCount();
+      var side =
+          new Side(
+              memory.ints(nodes.length + 1L),
+              memory.ints(most),
+              memory.doubles(most),
+              memory.ints(most));
+      int count = 0;
+      for (int junction = 0; junction < nodes.length; junction++) {
+        int node = nodes[junction];
+        for (int entry = copy.firstEntry(node); entry < copy.endEntry(node); entry++) {
+          budget.spend(32);
+          int relationship = copy.relationshipAt(entry, Copy.LEAVING | Copy.ARRIVING);
+          int other = otherEnd(copy, relationship, node);
+          boolean alongIt = (copy.start(relationship) == copy.nodeId(node)) == leaving;
+          if (other != node && orientation.allows(alongIt)) {
+            side.others[count] = junctions[other];
+            side.lengths[count] = Range.NON_NEGATIVE.admit(lengths.get(relationship));
+            side.roads[count++] = 2 * relationship + (alongIt ? 0 : 1);
+          }
+        }
+        side.firsts[junction + 1] = count;
+      }
+      return side;
+    }
+  }
+
+  private static boolean hasHub(Copy copy, Budget budget) {
+    budget.spend(copy.nodeCount());
+    return IntStream.range(0, copy.nodeCount())
+        .anyMatch(node -> copy.endEntry(node) - copy.firstEntry(node) > Network.HUB_LEGS);
+  }
+
+  private static int[] numberDepthFirst(Copy copy, Budget budget) {
+    int[] numbers = budget.memory().ints(copy.nodeCount());
+    Arrays.fill(numbers, UNMET);
+    Memory scratch = budget.memory().share();
+    IntArrayList stack = scratch.intList();
+    int count = 0;
+    for (int root = 0; root < numbers.length; root++) {
+      for (stack.add(root); !stack.isEmpty(); ) {
+        budget.spend(32);
+        int node = stack.removeLast();
+        if (numbers[node] == UNMET) {
+          numbers[node] = count++;
+          for (int entry = copy.firstEntry(node); entry < copy.endEntry(node); entry++) {
+            stack.add(
+                otherEnd(copy, copy.relationshipAt(entry, Copy.LEAVING | Copy.ARRIVING), node));
+          }
+        }
+      }
+    }
+    scratch.releaseAll();
+    return numbers;
+  }
+
+  private static int otherEnd(Copy copy, int relationship, int node) {
+    return copy.node(copy.start(relationship) ^ copy.end(relationship) ^ copy.nodeId(node));
   }
 }

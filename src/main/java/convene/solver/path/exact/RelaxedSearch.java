@@ -49,9 +49,7 @@ final class RelaxedSearch {
 
   private @Nullable ParetoSearch searchOn() {
     long allowance =
-        Shortcut.SEARCH_WITHOUT_LIMITS.isTaken(false)
-            ? Long.MAX_VALUE
-            : main.dominance.comparisons();
+        Shortcut.SEARCH_WITHOUT_LIMITS.isForcedOn() ? Long.MAX_VALUE : main.dominance.comparisons();
     if (hasEnded || allowance == 0) {
       return null;
     }

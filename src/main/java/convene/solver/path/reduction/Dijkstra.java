@@ -6,7 +6,9 @@ import convene.graph.MinHeap;
 import convene.search.Budget;
 import convene.search.Memory;
 import convene.solver.path.Legs;
+import convene.solver.path.reduction.Roads.Fan;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -38,6 +40,7 @@ final class Dijkstra {
 
   /** Begins at these stops of the network. */
   void start(int[] stops) {
+    lengths.makeRoomFor(roads.knownJunctions());
     for (int stop : stops) {
       reach(roads.junction(stop), 0, Legs.NONE);
     }
@@ -72,16 +75,16 @@ final class Dijkstra {
     return open.peek();
   }
 
-  /** Settles the {@link #next} junction, and relaxes these roads of it. */
-  void settleNext(int[] around) {
+  /** Settles the {@link #next} junction, and relaxes those of its roads whose index is wanted. */
+  void settleNext(Fan around, IntPredicate wanted) {
     int junction = open.pop();
     settled.set(junction);
-    budget.spend(16 + 4L * around.length);
-    looked += around.length + 1;
-    for (int road : around) {
-      int other = outward ? roads.to(road) : roads.from(road);
-      if (!settled.get(other)) {
-        reach(other, lengths.get(junction) + roads.length(road), road);
+    budget.spend(16 + 4L * around.size());
+    looked += around.size() + 1;
+    double soFar = lengths.get(junction);
+    for (int i = 0; i < around.size(); i++) {
+      if (wanted.test(i) && !settled.get(around.other(i))) {
+        reach(around.other(i), soFar + around.length(i), around.road(i));
       }
     }
     while (!open.isEmpty() && settled.get(open.peek())) {
@@ -98,8 +101,9 @@ final class Dijkstra {
   double use(int junction, Legs legs, int limit) {
     double sum = 0;
     for (int road = via.get(junction); road != Legs.NONE; ) {
-      sum += legs.use(roads.leg(road), limit);
-      road = via.get(outward ? roads.from(road) : roads.to(road));
+      int leg = roads.leg(road);
+      sum += legs.use(leg, limit);
+      road = via.get(roads.junction(outward ? legs.from(leg) : legs.to(leg)));
     }
     return sum;
   }

@@ -11,7 +11,6 @@ import convene.solver.path.PairQuery;
 import convene.solver.path.PruningCounts;
 import convene.solver.path.RouteOptions;
 import convene.solver.path.reduction.NetworkReduction.Reduced;
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -190,9 +189,9 @@ public final class LengthReduction implements NetworkReduction {
 
   /** Settles the next stop of a search; false if that is a hub. */
   private boolean grow(Dijkstra ball) {
-    int[] around = ball == outward ? roads.leaving(ball.next()) : roads.arriving(ball.next());
+    Roads.Fan around = ball == outward ? roads.leaving(ball.next()) : roads.arriving(ball.next());
     if (around != null) {
-      ball.settleNext(around);
+      ball.settleNext(around, all -> true);
     }
     return around != null;
   }
@@ -207,18 +206,18 @@ public final class LengthReduction implements NetworkReduction {
     along.start(query.sources());
     along.steer(inward::length);
     while (along.radius() <= most) {
-      int junction = along.next();
-      int first = found.size();
-      for (int road : roads.leavingKnown(junction)) {
-        double without = along.length(junction) + inward.length(roads.to(road));
-        if (without <= most && without + roads.length(road) <= most) {
-          found.add(road);
-        }
-      }
-      along.settleNext(Arrays.copyOfRange(found.buffer, first, found.size()));
-    }
-    for (int i = 0; i < found.size(); i++) {
-      found.set(i, roads.leg(found.get(i)));
+      double soFar = along.length(along.next());
+      Roads.Fan around = roads.leavingKnown(along.next());
+      along.settleNext(
+          around,
+          i -> {
+            double without = soFar + inward.length(around.other(i));
+            boolean isWithin = without <= most && without + around.length(i) <= most;
+            if (isWithin) {
+              found.add(roads.leg(around.road(i)));
+            }
+            return isWithin;
+          });
     }
     return found;
   }

@@ -9,22 +9,30 @@ import org.jspecify.annotations.Nullable;
  * Roads and their junctions may have other numbers than the network's legs and stops.
  */
 public interface Roads {
-  /** The roads from a junction; null if that is a hub. Callers must not change the arrays. */
-  int @Nullable [] leaving(int junction);
+  /** The roads at one junction, each with the junction at its other end. */
+  interface Fan {
+    int size();
 
-  /** The roads to a junction; null if that is a hub. */
-  int @Nullable [] arriving(int junction);
+    int road(int index);
+
+    int other(int index);
+
+    double length(int index);
+  }
+
+  /** Null if the junction is a hub. */
+  @Nullable Fan leaving(int junction);
+
+  /** Null if the junction is a hub. */
+  @Nullable Fan arriving(int junction);
 
   /** See {@link Network#leavingKnown}. */
-  int[] leavingKnown(int junction);
+  Fan leavingKnown(int junction);
 
-  int from(int road);
+  /** How many junctions there are known to be. A search makes room for so many at once. */
+  int knownJunctions();
 
-  int to(int road);
-
-  double length(int road);
-
-  /** The junction that is this source or target of the network. */
+  /** The junction that is this stop of the network. */
   int junction(int stop);
 
   /** The network's leg along a road. */
@@ -32,36 +40,49 @@ public interface Roads {
 
   /** The network itself, which is read as far as it is asked. */
   static Roads of(Network network) {
-    Legs legs = network.legs();
+    record LegFan(Legs legs, int[] some, boolean leaving) implements Fan {
+      @Override
+      public int size() {
+        return some.length;
+      }
+
+      @Override
+      public int road(int index) {
+        return some[index];
+      }
+
+      @Override
+      public int other(int index) {
+        return leaving ? legs.to(some[index]) : legs.from(some[index]);
+      }
+
+      @Override
+      public double length(int index) {
+        return legs.length(some[index]);
+      }
+    }
+
     return new Roads() {
       @Override
-      public int @Nullable [] leaving(int junction) {
-        return network.leaving(junction, Network.HUB_LEGS);
+      public @Nullable Fan leaving(int junction) {
+        int[] some = network.leaving(junction, Network.HUB_LEGS);
+        return some == null ? null : new LegFan(network.legs(), some, true);
       }
 
       @Override
-      public int @Nullable [] arriving(int junction) {
-        return network.arriving(junction, Network.HUB_LEGS);
+      public @Nullable Fan arriving(int junction) {
+        int[] some = network.arriving(junction, Network.HUB_LEGS);
+        return some == null ? null : new LegFan(network.legs(), some, false);
       }
 
       @Override
-      public int[] leavingKnown(int junction) {
-        return network.leavingKnown(junction);
+      public Fan leavingKnown(int junction) {
+        return new LegFan(network.legs(), network.leavingKnown(junction), true);
       }
 
       @Override
-      public int from(int road) {
-        return legs.from(road);
-      }
-
-      @Override
-      public int to(int road) {
-        return legs.to(road);
-      }
-
-      @Override
-      public double length(int road) {
-        return legs.length(road);
+      public int knownJunctions() {
+        return 0;
       }
 
       @Override
