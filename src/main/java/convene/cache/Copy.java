@@ -121,4 +121,9 @@ public final class Copy {
         ? ABSENT
         : lists.entries[entry] >>> NodeLists.DIRECTION_BITS;
   }
+
+  /** The id of the node to which an entry's relationship joins the list's own. */
+  public long otherEndAt(int entry) {
+    return lists.otherEnds.get(entry);
+  }
 }

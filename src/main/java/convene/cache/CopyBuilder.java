@@ -17,6 +17,7 @@ public final class CopyBuilder {
   private final Budget budget;
   private final Memory memory;
 
+  private final Memory ofIds;
   private final PackedLongs.Builder ids;
   private final PackedLongs.Builder ends;
   private final PackedLongs.Builder types;
@@ -31,7 +32,8 @@ public final class CopyBuilder {
     this.budget = budget;
     this.properties = properties;
     memory = budget.memory();
-    ids = new PackedLongs.Builder(memory);
+    ofIds = memory.share();
+    ids = new PackedLongs.Builder(ofIds);
     ends = new PackedLongs.Builder(memory);
     types = new PackedLongs.Builder(memory);
     columns = newColumns();
@@ -58,8 +60,9 @@ public final class CopyBuilder {
   /** The function gives a node's own values by its id. It is asked only if there are properties. */
   public Copy build(LongFunction<Map<String, Object>> valuesOfNode) {
     PackedLongs endIds = ends.build();
-    var nodes = new IdIndex(distinctAscending(endIds), budget);
-    var relationships = new IdIndex(ids.build(), budget);
+    Memory ofNodeIds = memory.share();
+    IdIndex nodes = IdIndex.of(distinctAscending(endIds, ofNodeIds), ofNodeIds, budget);
+    IdIndex relationships = IdIndex.of(ids.build(), ofIds, budget);
     return new Copy(
         nodes,
         relationships,
@@ -72,7 +75,7 @@ public final class CopyBuilder {
   }
 
   /** The store reads nodes fastest in this order, and their ids then pack best. */
-  private PackedLongs distinctAscending(PackedLongs endIds) {
+  private PackedLongs distinctAscending(PackedLongs endIds, Memory counted) {
     Memory scratch = memory.share();
     // By an id's high bits, the place of a word that has a bit for each id that shares them.
     LongIntHashMap places = scratch.longIntMap();
@@ -90,7 +93,7 @@ public final class CopyBuilder {
     scratch.reserveArray(places.size(), Long.BYTES);
     long[] highBits = places.keys().toArray();
     Arrays.sort(highBits);
-    var ascending = new PackedLongs.Builder(memory);
+    var ascending = new PackedLongs.Builder(counted);
     for (long high : highBits) {
       budget.spend(Long.SIZE);
       for (long word = words.get(places.get(high)); word != 0; word &= word - 1) {

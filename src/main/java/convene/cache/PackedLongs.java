@@ -10,19 +10,27 @@ import java.util.Arrays;
  * value, and each value only the bits of its distance from that.
  */
 public final class PackedLongs {
-  /** Blocks of 1,024 values follow the data closely, and their headers cost half a bit a value. */
+  /**
+   * Blocks of 1,024 values follow the data closely, and their headers cost a third of a bit a
+   * value.
+   */
   private static final int BLOCK_BITS = 10;
 
   private static final int BLOCK = 1 << BLOCK_BITS;
 
-  /** A block's array begins with its least value and its bits per value. */
-  private static final int HEADER = 2;
-
   private final long[][] blocks;
+
+  /**
+   * For each block, its least value and its bits per value. They stand apart from the blocks, so
+   * that they stay in the processor's cache.
+   */
+  private final long[] headers;
+
   private final int size;
 
-  private PackedLongs(long[][] blocks, int size) {
+  private PackedLongs(long[][] blocks, long[] headers, int size) {
     this.blocks = blocks;
+    this.headers = headers;
     this.size = size;
   }
 
@@ -31,19 +39,21 @@ public final class PackedLongs {
   }
 
   public long get(int index) {
-    long[] block = blocks[index >>> BLOCK_BITS];
-    int width = (int) block[1];
+    int number = index >>> BLOCK_BITS;
+    long least = headers[2 * number];
+    int width = (int) headers[2 * number + 1];
     if (width == 0) {
-      return block[0];
+      return least;
     }
+    long[] block = blocks[number];
     int bit = (index & (BLOCK - 1)) * width;
-    int word = HEADER + (bit >>> 6);
+    int word = bit >>> 6;
     int shift = bit & 63;
     long bits = block[word] >>> shift;
     if (shift + width > Long.SIZE) {
       bits |= block[word + 1] << -shift;
     }
-    return block[0] + (bits & (-1L >>> -width));
+    return least + (bits & (-1L >>> -width));
   }
 
   /**
@@ -53,6 +63,7 @@ public final class PackedLongs {
     private final Memory memory;
     private final Memory scratch;
     private final ObjectArrayList<long[]> blocks;
+    private final LongArrayList headers;
     private final LongArrayList open;
     private int size;
 
@@ -61,6 +72,7 @@ public final class PackedLongs {
       this.memory = memory;
       scratch = memory.share();
       blocks = scratch.objectList(0);
+      headers = scratch.longList();
       open = scratch.longList();
     }
 
@@ -82,8 +94,10 @@ public final class PackedLongs {
       }
       long[][] all = new long[memory.reserveArray(blocks.size(), Integer.BYTES)][];
       Arrays.setAll(all, blocks::get);
+      memory.reserveArray(headers.size(), Long.BYTES);
+      var packed = new PackedLongs(all, headers.toArray(), size);
       scratch.releaseAll();
-      return new PackedLongs(all, size);
+      return packed;
     }
 
     private void pack() {
@@ -94,12 +108,11 @@ public final class PackedLongs {
         most = Math.max(most, open.buffer[i]);
       }
       int width = Long.SIZE - Long.numberOfLeadingZeros(most - least);
-      long[] block = memory.longs(HEADER + (open.size() * width + 63) / Long.SIZE);
-      block[0] = least;
-      block[1] = width;
+      long[] block = memory.longs((open.size() * width + 63) / Long.SIZE);
+      headers.add(least, width);
       for (int i = 0; width > 0 && i < open.size(); i++) {
         long distance = open.buffer[i] - least;
-        int word = HEADER + ((i * width) >>> 6);
+        int word = (i * width) >>> 6;
         int shift = (i * width) & 63;
         block[word] |= distance << shift;
         if (shift + width > Long.SIZE) {

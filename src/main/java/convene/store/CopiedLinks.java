@@ -4,7 +4,6 @@ import convene.cache.Column;
 import convene.cache.Copy;
 import convene.call.StaleCopy;
 import convene.search.Budget;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -23,11 +22,8 @@ final class CopiedLinks implements LinkSource {
   /** What looking at one relationship of a copy counts for in {@link Budget#spend}. */
   private static final int WORK = 16;
 
-  /**
-   * A node's links are made so many at a time, before any is visited. In a large copy each misses
-   * the processor's cache, and only a tight loop lets those misses overlap.
-   */
-  private static final int BATCH = 64;
+  /** Stands for an end of a link that is looked up only if it is asked for. */
+  private static final long UNREAD = -1;
 
   private final Store store;
   private final Budget budget;
@@ -63,24 +59,16 @@ final class CopiedLinks implements LinkSource {
     if (end - from.firstEntry(node) > most && StoredLinks.isHub(degree(id, direction), most)) {
       return false;
     }
-    for (int first = from.firstEntry(node); first < end; first += BATCH) {
-      for (Link link : linksAt(from, first, Math.min(end, first + BATCH), directions)) {
-
-        stored.visit(link, visitor);
+    for (int entry = from.firstEntry(node); entry < end; entry++) {
+      int relationship = at(from, entry, directions);
+      if (relationship != Copy.ABSENT) {
+        long other = from.otherEndAt(entry);
+        boolean leaves = from.relationshipAt(entry, Copy.LEAVING) != Copy.ABSENT;
+        stored.visit(
+            new CopiedLink(from, relationship, leaves ? id : other, leaves ? other : id), visitor);
       }
     }
     return true;
-  }
-
-  private List<Link> linksAt(Copy from, int firstEntry, int endEntry, int directions) {
-    var links = new ArrayList<Link>(endEntry - firstEntry);
-    for (int entry = firstEntry; entry < endEntry; entry++) {
-      int relationship = at(from, entry, directions);
-      if (relationship != Copy.ABSENT) {
-        links.add(new CopiedLink(from, relationship));
-      }
-    }
-    return links;
   }
 
   @Override
@@ -120,7 +108,7 @@ final class CopiedLinks implements LinkSource {
       return stored.link(id);
     }
     budget.spend(WORK);
-    return new CopiedLink(from, from.relationship(id));
+    return new CopiedLink(from, from.relationship(id), UNREAD, UNREAD);
   }
 
   @Override
@@ -169,7 +157,9 @@ final class CopiedLinks implements LinkSource {
         relationship++) {
       budget.spend(WORK);
       if (types.test(from.type(relationship)) && --left >= 0) {
-        stored.visit(new CopiedLink(from, relationship), visitor);
+        stored.visit(
+            new CopiedLink(from, relationship, from.start(relationship), from.end(relationship)),
+            visitor);
       }
     }
     return left;
@@ -192,11 +182,12 @@ final class CopiedLinks implements LinkSource {
     private final long start;
     private final long end;
 
-    CopiedLink(Copy copy, int number) {
+    /** The ends may be {@link #UNREAD}. */
+    CopiedLink(Copy copy, int number, long start, long end) {
       this.copy = copy;
       this.number = number;
-      start = copy.start(number);
-      end = copy.end(number);
+      this.start = start;
+      this.end = end;
     }
 
     @Override
@@ -206,12 +197,12 @@ final class CopiedLinks implements LinkSource {
 
     @Override
     public long start() {
-      return start;
+      return start == UNREAD ? copy.start(number) : start;
     }
 
     @Override
     public long end() {
-      return end;
+      return end == UNREAD ? copy.end(number) : end;
     }
 
     @Override

@@ -85,7 +85,7 @@ class CopyTest {
     int step = List.of(1, 3, 1_000).get(random.nextInt(3));
     int types = 1 + random.nextInt(4);
     List<Link> links =
-        IntStream.range(0, random.nextInt(200))
+        IntStream.range(0, random.nextInt(1_500))
             .mapToObj(
                 i ->
                     new Link(
@@ -117,6 +117,17 @@ class CopyTest {
     }
     assertThat(copy.relationship(6)).isEqualTo(Copy.ABSENT);
     assertThat(copy.relationship(7 + (long) step * links.size())).isEqualTo(Copy.ABSENT);
+  }
+
+  /** An id that is reused during a scan comes twice. */
+  @Test
+  void anIdThatComesTwiceHidesNoOther() {
+    var builder = new CopyBuilder(List.of(), Budgets.unlimited());
+    LongStream.of(5, 6, 7, 8, 6).forEach(id -> builder.add(id, 1, 2, "R", new Object[0]));
+    Copy copy = builder.build(node -> Map.of());
+
+    assertThat(LongStream.of(5, 6, 7, 8).map(id -> copy.id(copy.relationship(id))))
+        .containsExactly(5L, 6L, 7L, 8L);
   }
 
   @ParameterizedTest

@@ -79,7 +79,7 @@ record RoadMap(Copy copy, int[] junctions, Side leaving, Side arriving) {
         for (int entry = copy.firstEntry(node); entry < copy.endEntry(node); entry++) {
           budget.spend(32);
           int relationship = copy.relationshipAt(entry, Copy.LEAVING | Copy.ARRIVING);
-          int other = otherEnd(copy, relationship, node);
+          int other = copy.node(copy.otherEndAt(entry));
           boolean alongIt = (copy.start(relationship) == copy.nodeId(node)) == leaving;
           if (other != node && orientation.allows(alongIt)) {
             side.others[count] = junctions[other];
@@ -112,17 +112,12 @@ record RoadMap(Copy copy, int[] junctions, Side leaving, Side arriving) {
         if (numbers[node] == UNMET) {
           numbers[node] = count++;
           for (int entry = copy.firstEntry(node); entry < copy.endEntry(node); entry++) {
-            stack.add(
-                otherEnd(copy, copy.relationshipAt(entry, Copy.LEAVING | Copy.ARRIVING), node));
+            stack.add(copy.node(copy.otherEndAt(entry)));
           }
         }
       }
     }
     scratch.releaseAll();
     return numbers;
-  }
-
-  private static int otherEnd(Copy copy, int relationship, int node) {
-    return copy.node(copy.start(relationship) ^ copy.end(relationship) ^ copy.nodeId(node));
   }
 }

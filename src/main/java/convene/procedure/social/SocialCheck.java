@@ -5,6 +5,7 @@ import convene.call.Call;
 import convene.search.Outcome.Ranked;
 import convene.search.Tolerance;
 import convene.solver.group.Availability;
+import convene.solver.group.Candidates;
 import convene.solver.group.EarlierGroups;
 import convene.solver.social.RadiusGraph;
 import convene.store.LinkCheck;
@@ -18,14 +19,19 @@ import org.neo4j.graphdb.Path;
 
 /** Reads each group once more from the store, checks it, and makes its row. */
 record SocialCheck(
-    Store store, SocialQuery query, LinkCheck links, RadiusGraph radius, EarlierGroups rows) {
+    Store store,
+    SocialQuery query,
+    LinkCheck links,
+    RadiusGraph radius,
+    Candidates people,
+    EarlierGroups rows) {
   /**
    * Reads a group from the store again, re-checks all but its time, and makes its row. Call it for
    * the rows in their order, since {@code maxOverlap} is checked against the earlier ones.
    */
   SgqRow row(long rank, Ranked<int[]> ranked, boolean optimal, int maxStrangers) {
     // The initiator has rank 0: nobody is nearer, and it comes first among equals.
-    int[] numbers = radius.people().nodes(ranked.answer());
+    int[] numbers = people.nodes(ranked.answer());
     List<Node> members = store.members(numbers);
     var distances = new ArrayList<>(List.of(0.0));
     var paths = new ArrayList<Path>();

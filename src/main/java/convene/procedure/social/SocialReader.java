@@ -50,7 +50,7 @@ final class SocialReader {
     people = radius.people();
     required = Arrays.stream(numbers).map(people::rank).toArray();
     var rows = new EarlierGroups(query.size(), required, query.maxOverlap(), store.budget());
-    check = new SocialCheck(store, query, links.check(), radius, rows);
+    check = new SocialCheck(store, query, links.check(), radius, people, rows);
   }
 
   /**

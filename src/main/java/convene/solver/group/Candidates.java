@@ -4,6 +4,7 @@ import convene.graph.InducedGraph;
 import convene.graph.Neighbourhoods;
 import convene.graph.Order;
 import convene.search.Budget;
+import convene.search.Memory;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -15,13 +16,13 @@ public final class Candidates {
 
   /** Ranks these nodes; those of equal weight keep their order. */
   public Candidates(int[] unranked, IntToDoubleFunction weightOfNode, Budget budget) {
+    Memory scratch = budget.memory().share();
+    double[] unrankedWeights = scratch.doubles(unranked.length);
+    Arrays.setAll(unrankedWeights, i -> weightOfNode.applyAsDouble(unranked[i]));
     int[] order =
         Order.of(
             unranked.length,
-            (a, b) ->
-                Double.compare(
-                    weightOfNode.applyAsDouble(unranked[b]),
-                    weightOfNode.applyAsDouble(unranked[a])),
+            (a, b) -> Double.compare(unrankedWeights[b], unrankedWeights[a]),
             budget);
     nodes = budget.memory().ints(order.length);
     weights = budget.memory().doubles(order.length);
@@ -29,9 +30,10 @@ public final class Candidates {
     Arrays.fill(ranks, -1);
     for (int rank = 0; rank < order.length; rank++) {
       nodes[rank] = unranked[order[rank]];
-      weights[rank] = weightOfNode.applyAsDouble(nodes[rank]);
+      weights[rank] = unrankedWeights[order[rank]];
       ranks[nodes[rank]] = rank;
     }
+    scratch.releaseAll();
   }
 
   public int count() {
