@@ -118,7 +118,7 @@ final class CopyBench {
     }
   }
 
-  private static List<Case> only(List<Case> cases, String procedures) {
+  static List<Case> only(List<Case> cases, String procedures) {
     return cases.stream().filter(known -> known.procedure().matches(procedures)).toList();
   }
 

@@ -34,7 +34,7 @@ final class CoverBench {
     bench.lateness.print("large covers");
   }
 
-  private static List<Case> cases(String name, String config) {
+  static List<Case> cases(String name, String config) {
     String query =
         "CALL clique.diversifiedTopK(%d, {%s}) YIELD members, bound, optimal RETURN members, bound,"
             + " optimal";

@@ -20,7 +20,7 @@ import java.util.function.Function;
  */
 final class GdsBench {
   private static final Path JARS = Path.of("target", "gds");
-  private static final Duration WARM_UP = Duration.ofSeconds(4);
+  private static final Duration WARM_UP = Duration.ofSeconds(15);
   private static final int PROJECTIONS = 21;
 
   private final Ratios projected = new Ratios("GDS Dijkstra on a ready projection");

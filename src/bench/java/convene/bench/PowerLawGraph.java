@@ -69,6 +69,26 @@ record PowerLawGraph(int links) {
     return cases;
   }
 
+  /** A question about a type that few of the relationships have. */
+  Case coverOfSkills() {
+    return Case.unanswered(
+        "skills",
+        name(),
+        "CALL clique.diversifiedTopK(3, {relationshipTypes: 'CAN_PERFORM', minSize: 2}) YIELD gain"
+            + " RETURN gain");
+  }
+
+  /** Meetings of people who are linked by sharing a task, and so by large connectors. */
+  List<Case> meetingsThroughTasks() {
+    String query =
+        "MATCH (q)-[:CAN_PERFORM]->(:Task {id: 't%d'}) WITH q ORDER BY q.id LIMIT 1 CALL"
+            + " social.sgq(q, 5, {relationshipTypes: 'CAN_PERFORM', through: 'Task', radius: 2})"
+            + " YIELD totalDistance RETURN totalDistance";
+    return IntStream.range(0, 3)
+        .mapToObj(task -> Case.unanswered("shared-" + task, name(), query.formatted(task)))
+        .toList();
+  }
+
   /** A need for each task, under each objective and limit. A person's role serves as the cost. */
   List<Case> teams() {
     return List.of(

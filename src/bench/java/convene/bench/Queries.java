@@ -59,14 +59,18 @@ interface Queries {
   }
 
   /**
-   * The first column of a call that need not prove its answer; null if it used up the cap, but for
-   * the tenth that it may keep back for its rows.
+   * A call that need not prove its answer. Its rows are null if it used up the cap, but for the
+   * tenth that it may keep back for them.
    */
-  default List<Double> finished(Case known) {
+  default Timed<List<List<Object>>> timed(Case known) {
     Timed<List<List<Object>>> run = Timed.once(() -> rowsInTime(within(Timed.CAP, known)));
-    return run.answer() == null || run.millis() >= 0.9 * Timed.CAP.toMillis()
-        ? null
-        : firstColumn(run.answer());
+    return run.millis() < 0.9 * Timed.CAP.toMillis() ? run : new Timed<>(null, run.millis());
+  }
+
+  /** The first column of a {@link #timed} call, or null. */
+  default List<Double> finished(Case known) {
+    List<List<Object>> rows = timed(known).answer();
+    return rows == null ? null : firstColumn(rows);
   }
 
   /** One round of a warm-up: each case once, cut short. */

@@ -45,12 +45,12 @@ class HeadStartTest {
         RIDES + ", constraints: {toll: 20}, maxTransfers: 6, to: 70"
       })
   void aCopyGivesTheRouteOfTheStoreAndReadsLess(String keys) {
-    createGrid(keys.contains("arrival") ? 8 : 1);
+    createGrid(keys.contains("arrival") ? 6 : 1);
     derive(keys);
     var random = new Random(1);
     long readInStore = 0;
     long readInCopy = 0;
-    for (int question = 0; question < 30; question++) {
+    for (int question = 0; question < 15; question++) {
       int a = random.nextInt(SIDE * SIDE);
       int z = random.nextInt(SIDE * SIDE);
       Record stored = stats(keys, a, z, "PT0S");

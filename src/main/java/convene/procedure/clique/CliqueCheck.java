@@ -45,6 +45,9 @@ final class CliqueCheck {
   private final long linkCount;
   private boolean begun;
 
+  /** The links that were followed from their nodes in the store. */
+  private long followed;
+
   /** Under {@code through}; it reads each connector once for all rows. */
   private final @Nullable Links shared;
 
@@ -76,19 +79,26 @@ final class CliqueCheck {
     if (shared != null) {
       return check(members, shared);
     }
-    if (!begun && Shortcut.COVER_SCAN.isTaken(isWorthAScan())) {
+    if (scanned.isEmpty() && Shortcut.COVER_SCAN.isTaken(isWorthAScan())) {
       scan();
     }
     begun = true;
     return store.budget().memory().borrow(() -> check(members));
   }
 
+  /**
+   * In the store, all members' links are followed, so their number is known from the start. With a
+   * copy most are spared, and only those followed so far tell how many are not.
+   */
   private boolean isWorthAScan() {
-    return !store.isOnCopy()
-        && linkCount >= LEAST_SCAN
-        && Arrays.stream(covered).mapToLong(member -> degree(nodes.node(member))).sum()
-                * FOLLOWING_COST
-            >= linkCount;
+    if (linkCount < LEAST_SCAN || (begun && !store.isOnCopy())) {
+      return false;
+    }
+    long links =
+        store.isOnCopy()
+            ? followed
+            : Arrays.stream(covered).mapToLong(member -> degree(nodes.node(member))).sum();
+    return links * FOLLOWING_COST >= linkCount;
   }
 
   private void scan() {
@@ -229,7 +239,13 @@ final class CliqueCheck {
     visitor.accept(number(id));
     IntArrayList list = scanned.get(id);
     if (list == null) {
-      source.expand(id, Direction.BOTH, link -> visitor.accept(number(link.other(id))));
+      source.expand(
+          id,
+          Direction.BOTH,
+          link -> {
+            followed++;
+            visitor.accept(number(link.other(id)));
+          });
     } else {
       store.budget().spend(8L * list.size());
       list.stream().forEach(visitor);

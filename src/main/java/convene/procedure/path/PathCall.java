@@ -119,8 +119,8 @@ final class PathCall {
       Outcome<Route> found = new DivideAndConquer(network, query, places, store.budget()).solve();
       return new Reply<>(found.map(ChosenRoute::of), check::row);
     }
-    boolean headStart = asksBestRoutesAlone() && reductions().allowHeadStart();
-    RouteChoice search = search(headStart);
+    NetworkReduction headStart = asksBestRoutesAlone() ? reductions().withHeadStart() : null;
+    RouteChoice search = headStart == null ? usualSearch() : search(headStart);
     Outcome<ChosenRoute> outcome = search.solve(store.config().get(Keys.CONCURRENCY));
     if (outcome.status() == Outcome.Status.INFEASIBLE) {
       return Reply.<ChosenRoute, PathRow>impossible(
@@ -129,7 +129,7 @@ final class PathCall {
                       Words.count(query.sources().length, "source"),
                       Words.count(query.targets().length, "target"),
                       choices.via().length == 0 ? "" : " by way of the nodes in via"))
-          .advising(() -> headStart ? adviceWithoutHeadStart() : advice(search));
+          .advising(() -> headStart == null ? advice(search) : adviceWithoutHeadStart());
     }
     if (timetable.scale.hasOverflowed()) {
       store.requireRows();
@@ -145,8 +145,11 @@ final class PathCall {
     return new Reductions(store, timetable, costs, network, query);
   }
 
-  private RouteChoice search(boolean headStart) {
-    NetworkReduction reduction = asksBestRoutesAlone() ? reductions().choose(headStart) : null;
+  private RouteChoice usualSearch() {
+    return search(asksBestRoutesAlone() ? reductions().usual() : null);
+  }
+
+  private RouteChoice search(@Nullable NetworkReduction reduction) {
     return new RouteChoice(network, reduction, query, choices, store.budget());
   }
 
@@ -158,7 +161,7 @@ final class PathCall {
   private String adviceWithoutHeadStart() {
     store.forgetNodes();
     var again = new PathCall(store, asked, timetable, costs);
-    RouteChoice search = again.search(false);
+    RouteChoice search = again.usualSearch();
     search.solve(1);
     store.budget().check();
     return again.advice(search);

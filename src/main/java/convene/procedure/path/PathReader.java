@@ -170,7 +170,6 @@ final class PathReader implements Network {
       }
       long degree = timetable.legs.degree(nodes.id(stop), direction);
       hubDegrees.put(stop, (int) Math.min(degree, Integer.MAX_VALUE));
-
       return false;
     }
 

@@ -4,7 +4,6 @@ import convene.cache.Copy;
 import convene.call.Config;
 import convene.call.Keys;
 import convene.call.Range;
-import convene.search.Budget;
 import convene.search.Shortcut;
 import convene.solver.path.Objective;
 import convene.solver.path.PairQuery;
@@ -32,35 +31,49 @@ record Reductions(
   private static final int JUNCTIONS_PER_READ = 64;
 
   /** Null if the solver's own choice will do. */
-  @Nullable NetworkReduction choose(boolean headStart) {
-    Budget budget = store.budget();
-    if (query.options().objective() == Objective.ARRIVAL) {
-      return new ArrivalReduction(
-          network, SortedDepartures.of(store, timetable, network, headStart), query, budget);
+  @Nullable NetworkReduction usual() {
+    return isForArrival() ? byArrival(false) : null;
+  }
+
+  /** Null unless the call has a copy that allows it. */
+  @Nullable NetworkReduction withHeadStart() {
+    if (!mayReadOtherLegs() || !Shortcut.HEAD_START.isTaken(true)) {
+      return null;
     }
-    RoadMap map = headStart ? roadMap() : null;
+    if (isForArrival()) {
+      return timetable.sortedLegs() == null ? null : byArrival(true);
+    }
+    RoadMap map = roadMap();
     if (map == null) {
       return null;
     }
     int firstReads =
         Shortcut.LENGTH_REDUCTION.from(LEAST_READS + map.copy().nodeCount() / JUNCTIONS_PER_READ);
     var roads = new MappedRoads(map, store, network.legs());
-    return new LengthReduction(network, roads, query, firstReads, budget, budget.memory());
+    return new LengthReduction(
+        network, roads, query, firstReads, store.budget(), store.budget().memory());
+  }
+
+  private boolean isForArrival() {
+    return query.options().objective() == Objective.ARRIVAL;
+  }
+
+  private NetworkReduction byArrival(boolean headStart) {
+    return new ArrivalReduction(
+        network, SortedDepartures.of(store, timetable, network, headStart), query, store.budget());
   }
 
   /**
    * A head start reads other legs than the usual search does. That changes nothing where lots
    * settle the ties, and no leg has a bad value.
    */
-  boolean allowHeadStart() {
+  private boolean mayReadOtherLegs() {
     Stream<String> amounts =
         Stream.concat(
             costs.constraints.stream(), Stream.ofNullable(costs.length).map(Property::name));
     return query.drawsLots()
         && costs.nodeWeight == null
-        && amounts.allMatch(name -> store.isCopiedWithin(name, Range.NON_NEGATIVE))
-        && (query.options().objective() != Objective.ARRIVAL || timetable.sortedLegs() != null)
-        && Shortcut.HEAD_START.isTaken(true);
+        && amounts.allMatch(name -> store.isCopiedWithin(name, Range.NON_NEGATIVE));
   }
 
   /** Null unless the copy has just the call's legs, and both of its stops. */

@@ -151,6 +151,11 @@ public final class LoadedNetwork implements Network, Legs {
   }
 
   @Override
+  public boolean isLoaded() {
+    return true;
+  }
+
+  @Override
   public long reads() {
     return 0;
   }

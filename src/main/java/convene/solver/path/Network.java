@@ -39,6 +39,11 @@ public interface Network {
   /** The legs to a stop, in any order; or null, as for {@link #leaving(int, long)}. */
   int @Nullable [] arriving(int stop, long most);
 
+  /** Whether all of it is in memory, so that {@link #arriving} costs nothing. */
+  default boolean isLoaded() {
+    return false;
+  }
+
   /** Whether a leg belongs to this network, which may have only some of the {@link #legs}. */
   default boolean has(int leg) {
     return true;

@@ -19,6 +19,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.IntConsumer;
 
 /**
  * Finds the legs that may lie on a route that ties with a pair's incumbent, among those that the
@@ -63,6 +65,7 @@ final class TiedLegs {
 
   /**
    * The known legs that leave a stop with a settled label, listed by the stop at which they arrive.
+   * It stays empty where the network is loaded, and has such lists itself.
    */
   private final LinkedLists into;
 
@@ -74,6 +77,23 @@ final class TiedLegs {
     this.budget = search.budget;
     byLength = rules.options.objective() == Objective.LENGTH;
     into = new LinkedLists(budget, memory);
+    if (!search.network.isLoaded()) {
+      listKnownLegs();
+    }
+  }
+
+  private void forEachInto(int stop, IntConsumer visitor) {
+    if (!search.network.isLoaded()) {
+      into.forEach(stop, visitor);
+      return;
+    }
+    for (int leg : Objects.requireNonNull(search.network.arriving(stop, Long.MAX_VALUE))) {
+      budget.spend(4);
+      visitor.accept(leg);
+    }
+  }
+
+  private void listKnownLegs() {
     var done = new BitSet();
     for (var stop : search.settled.stops()) {
       if (!done.get(stop.value)) {
@@ -188,7 +208,7 @@ final class TiedLegs {
             suffixes.put(suffix.stop, new ArrayList<>(1));
           }
           suffixes.get(suffix.stop).add(suffix);
-          into.forEach(suffix.stop, leg -> stepBack(suffix, leg));
+          forEachInto(suffix.stop, leg -> stepBack(suffix, leg));
         }
       }
     }

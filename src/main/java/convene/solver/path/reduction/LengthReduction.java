@@ -59,7 +59,10 @@ public final class LengthReduction implements NetworkReduction {
   /** True until the reduction has started. */
   private boolean waiting = true;
 
-  /** The reduction starts once {@code firstReads} reads have not answered the question. */
+  /**
+   * It searches the {@code roads} of the network, once {@code firstReads} reads have not answered
+   * the question.
+   */
   public LengthReduction(
       Network network,
       Roads roads,
@@ -153,20 +156,20 @@ public final class LengthReduction implements NetworkReduction {
     long nextCheck = Math.min(firstReads, FIRST_READS) / 4;
     while (outward.radius() + inward.radius() < shortest) {
       Dijkstra smaller = outward.size() <= inward.size() ? outward : inward;
-      int stop = smaller.next();
+      int junction = smaller.next();
       if (smaller.size() >= nextCheck) {
         nextCheck *= 2;
         if (isBeyondLimits(outward) && isBeyondLimits(inward)) {
           return false;
         }
       }
-      shortest = Math.min(shortest, outward.length(stop) + inward.length(stop));
+      shortest = Math.min(shortest, outward.length(junction) + inward.length(junction));
       if (!grow(smaller)) {
         return false;
       }
     }
     double radius = outward.radius();
-    IntToDoubleFunction fromSource = stop -> Math.min(outward.length(stop), radius);
+    IntToDoubleFunction fromSource = junction -> Math.min(outward.length(junction), radius);
     inward.steer(fromSource);
     while (inward.radius() < shortest) {
       shortest = Math.min(shortest, outward.length(inward.next()) + inward.length(inward.next()));
@@ -177,7 +180,7 @@ public final class LengthReduction implements NetworkReduction {
     return shortest > 0 && shortest < Double.POSITIVE_INFINITY;
   }
 
-  /** Whether the shortest path to the next stop of a search breaks some limit by itself. */
+  /** Whether the shortest path to the next junction of a search breaks some limit by itself. */
   private boolean isBeyondLimits(Dijkstra ball) {
     for (int limit = 0; limit < capacities.length; limit++) {
       if (ball.use(ball.next(), network.legs(), limit) > capacities[limit]) {
@@ -187,7 +190,7 @@ public final class LengthReduction implements NetworkReduction {
     return false;
   }
 
-  /** Settles the next stop of a search; false if that is a hub. */
+  /** Settles the next junction of a search; false if that is a hub. */
   private boolean grow(Dijkstra ball) {
     Roads.Fan around = ball == outward ? roads.leaving(ball.next()) : roads.arriving(ball.next());
     if (around != null) {
@@ -197,8 +200,8 @@ public final class LengthReduction implements NetworkReduction {
   }
 
   /**
-   * The legs on routes of at most this length. The backward search has settled every stop on such a
-   * route, so no leg needs to be read.
+   * The legs on routes of at most this length. The backward search has settled every junction on
+   * such a route, so no leg needs to be read.
    */
   private IntArrayList within(double most, Memory memory) {
     IntArrayList found = memory.intList();
