@@ -82,7 +82,7 @@ final class Adjacency {
     source.expand(
         id,
         Direction.BOTH,
-        distance.weight(),
+        distance::readAhead,
         link -> {
           int other =
               closed ? nodes.knownOrConnector(link.other(id)) : nodes.number(link.other(id));

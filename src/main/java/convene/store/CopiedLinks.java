@@ -48,7 +48,7 @@ final class CopiedLinks implements LinkSource {
 
   @Override
   public boolean expandAtMost(
-      long most, long id, Direction direction, @Nullable Property ahead, Consumer<Link> visitor) {
+      long most, long id, Direction direction, Consumer<Link> ahead, Consumer<Link> visitor) {
     Copy from = copy();
     if (from == null) {
       return stored.expandAtMost(most, id, direction, ahead, visitor);

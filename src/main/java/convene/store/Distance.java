@@ -28,6 +28,12 @@ public record Distance(@Nullable Property weight, boolean strength) {
     return strength ? 1 / amount : amount;
   }
 
+  void readAhead(Link link) {
+    if (weight != null) {
+      link.readAhead(weight);
+    }
+  }
+
   /** Whether it rests on the number of ways. */
   boolean countsWays() {
     return strength && weight == null;

@@ -34,7 +34,7 @@ final class GivenLinks implements LinkSource {
 
   @Override
   public boolean expandAtMost(
-      long most, long node, Direction direction, @Nullable Property ahead, Consumer<Link> visitor) {
+      long most, long node, Direction direction, Consumer<Link> ahead, Consumer<Link> visitor) {
     store.call().missingNames().requireNone();
     forEach(node, direction, index -> visit(index, visitor));
     return true;

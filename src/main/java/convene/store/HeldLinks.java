@@ -15,14 +15,16 @@ import org.neo4j.graphdb.NotFoundException;
  * learn the store's.
  */
 final class HeldLinks implements AutoCloseable {
-  /** Of a relationship, its link, a value that was read ahead, and its place in the list. */
-  private static final int LINK_BYTES = 104;
+  /** Of a relationship, its link, two values that were read ahead, and its place in the list. */
+  private static final int LINK_BYTES = 160;
 
-  private static final Comparator<Link> BY_DESCENDING_ID =
+  private static final int VISIT_WORK = 16;
+
+  private static final Comparator<HeldLink> BY_DESCENDING_ID =
       (first, second) -> Long.compare(second.id(), first.id());
 
   private final Budget budget;
-  private final List<Link> links = new ArrayList<>();
+  private final List<HeldLink> links = new ArrayList<>();
 
   /** Of the links that a filter refused with an error, the one that comes first. */
   private long refusedId = -1;
@@ -33,7 +35,7 @@ final class HeldLinks implements AutoCloseable {
     this.budget = budget;
   }
 
-  void add(Link link) {
+  void add(HeldLink link) {
     budget.memory().reserve(LINK_BYTES);
     links.add(link);
   }
@@ -49,7 +51,7 @@ final class HeldLinks implements AutoCloseable {
   void visit(Consumer<Link> visitor) {
     links.sort(BY_DESCENDING_ID);
     for (int i = 0; i < links.size() && links.get(i).id() > refusedId; i++) {
-      budget.spend(LinkSource.READ_WORK);
+      budget.spend(VISIT_WORK);
       try {
         visitor.accept(links.get(i));
       } catch (NotFoundException e) {

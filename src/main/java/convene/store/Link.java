@@ -28,6 +28,9 @@ public interface Link extends Values {
     return this;
   }
 
+  /** Reads a value now that will be asked for later, if that is cheaper now. */
+  default void readAhead(Property property) {}
+
   /** Whether a route may take it away from this node. */
   default boolean leads(long from, Orientation orientation) {
     return (start() == from || end() == from) && orientation.allows(start() == from);

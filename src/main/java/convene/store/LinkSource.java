@@ -68,15 +68,16 @@ public interface LinkSource {
    * Visits those at one node, relationships by descending id. This is the way for a local question.
    */
   default void expand(long node, Direction direction, Consumer<Link> visitor) {
-    expand(node, direction, null, visitor);
+    expand(node, direction, link -> {}, visitor);
   }
 
   /**
-   * The same for a visitor that asks most links for one property. That is read {@code ahead}, as
-   * Neo4j finds a value at half the cost while it still stands on the relationship.
+   * The same for a visitor that asks for values. {@code ahead} may be shown each link earlier, to
+   * {@linkplain Link#readAhead read those ahead}: Neo4j finds a value at half the cost while it
+   * still stands on the relationship.
    */
   default void expand(
-      long node, Direction direction, @Nullable Property ahead, Consumer<Link> visitor) {
+      long node, Direction direction, Consumer<Link> ahead, Consumer<Link> visitor) {
     expandAtMost(Long.MAX_VALUE, node, direction, ahead, visitor);
   }
 
@@ -85,7 +86,7 @@ public interface LinkSource {
    * and return false.
    */
   boolean expandAtMost(
-      long most, long node, Direction direction, @Nullable Property ahead, Consumer<Link> visitor);
+      long most, long node, Direction direction, Consumer<Link> ahead, Consumer<Link> visitor);
 
   /** How many {@link #expand} would look at. */
   long degree(long node, Direction direction);

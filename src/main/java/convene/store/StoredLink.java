@@ -5,23 +5,17 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Relationship;
 
-/**
- * A relationship as a link.
- *
- * @param aheadName the property that has been read already, if any
- * @param aheadValue its value; null if it is missing
- */
-record StoredLink(Relationship entity, @Nullable String aheadName, @Nullable Object aheadValue)
-    implements Link {
+/** A relationship as a link. */
+sealed class StoredLink implements Link permits HeldLink {
+  private final Relationship entity;
+
   StoredLink(Relationship entity) {
-    this(entity, null, null);
+    this.entity = entity;
   }
 
-  /** The same link, with this property read now. */
-  StoredLink withValueOf(@Nullable Property ahead) {
-    return ahead == null
-        ? this
-        : new StoredLink(entity, ahead.name(), entity.getProperty(ahead.name(), null));
+  @Override
+  public Relationship entity() {
+    return entity;
   }
 
   @Override
@@ -68,9 +62,6 @@ record StoredLink(Relationship entity, @Nullable String aheadName, @Nullable Obj
 
   @Override
   public @Nullable Object get(String name, @Nullable Object fallback) {
-    if (name.equals(aheadName)) {
-      return aheadValue == null ? fallback : aheadValue;
-    }
     return entity.getProperty(name, fallback);
   }
 }

@@ -37,30 +37,39 @@ final class StoredLinks implements LinkSource {
 
   @Override
   public boolean expandAtMost(
-      long most, long id, Direction direction, @Nullable Property ahead, Consumer<Link> visitor) {
+      long most, long id, Direction direction, Consumer<Link> ahead, Consumer<Link> visitor) {
     store.call().missingNames().requireNone();
     Call.Counts before = store.call().counts();
     try (var held = new HeldLinks(budget)) {
-      Consumer<Link> keep = link -> held.add(((StoredLink) link).withValueOf(ahead));
       try (var all = types.at(store.node(id), direction);
           var found = all.iterator()) {
         for (long count = 0; found.hasNext(); count++) {
-          if (count == many() && most < Long.MAX_VALUE && isHub(degree(id, direction), most)) {
+          if (most < Long.MAX_VALUE && count == many() && isHub(degree(id, direction), most)) {
             store.call().takeBackTo(before);
             return false;
           }
-          Relationship relationship = found.next();
-          try {
-            visit(relationship, false, keep);
-          } catch (CallException e) {
-            held.refuse(Ids.of(relationship), e);
-          }
+          hold(found.next(), ahead, held);
         }
       } catch (NotFoundException e) {
         // Another transaction has deleted the node.
       }
       held.visit(visitor);
       return true;
+    }
+  }
+
+  private void hold(Relationship relationship, Consumer<Link> ahead, HeldLinks held) {
+    budget.spend(READ_WORK);
+    try {
+      var link = new HeldLink(relationship);
+      if (admits(link)) {
+        ahead.accept(link);
+        held.add(link);
+      }
+    } catch (CallException e) {
+      held.refuse(Ids.of(relationship), e);
+    } catch (NotFoundException e) {
+      // Another transaction has deleted it.
     }
   }
 
@@ -127,18 +136,25 @@ final class StoredLinks implements LinkSource {
 
   /** Shows a relationship of these types to the visitor, unless it is a loop or is filtered out. */
   void visit(Link link, Consumer<Link> visitor) {
+    if (admits(link)) {
+      visitor.accept(link);
+    }
+  }
+
+  /** Counts the link too. */
+  private boolean admits(Link link) {
     if (link.start() == link.end()) {
-      return;
+      return false;
     }
     store.call().countRelationships(1);
     if (isExcepted(link)) {
-      return;
+      return false;
     }
-    if (filter.admits(link)) {
-      visitor.accept(link);
-    } else {
+    boolean passes = filter.admits(link);
+    if (!passes) {
       store.call().countFilteredOut();
     }
+    return passes;
   }
 
   private boolean isExcepted(Link link) {

@@ -74,7 +74,8 @@ final class StopSchedules {
     found.elementsCount = 0;
     int place = scanned ? places.getOrDefault(node, NO_LEGS) : IRREGULAR;
     if (place == IRREGULAR) {
-      timetable.legs.expand(node, heading.direction, nearTime, link -> read(link, earliest));
+      timetable.legs.expand(
+          node, heading.direction, link -> link.readAhead(nearTime), link -> read(link, earliest));
     } else if (place != NO_LEGS) {
       LongArrayList list = lists.get(place);
       for (int i = 0; i < list.size(); i += 2) {

@@ -50,9 +50,6 @@ final class LegTable implements Legs {
   private final boolean timed;
   private final boolean limitsTimeAboard;
 
-  /** What a search asks of nearly every leg that it meets, if anything. */
-  final @Nullable Property askedFirst;
-
   /** Null unless length is the objective. */
   private final @Nullable Property lengthsAhead;
 
@@ -86,7 +83,7 @@ final class LegTable implements Legs {
     limitsTimeAboard = store.config().has(PathQuery.MAX_TRAVEL_TIME);
     lengthsAhead =
         store.config().get(PathQuery.OBJECTIVE) == Objective.LENGTH ? costs.length : null;
-    askedFirst = timed ? timetable.legTimes().departure() : lengthsAhead;
+
     ids = memory.longList();
     ends = memory.intList();
     departures = new TimeColumn(memory);
@@ -121,6 +118,16 @@ final class LegTable implements Legs {
       departures.set(leg, departure);
     }
     return leg;
+  }
+
+  /** Reads ahead what {@link #add} will ask of a link, and perhaps {@link #readLengthAhead} too. */
+  void prepare(Link link, boolean withLength) {
+    if (timed) {
+      link.readAhead(timetable.legTimes().departure());
+    }
+    if (withLength && lengthsAhead != null) {
+      link.readAhead(lengthsAhead);
+    }
   }
 
   /**

@@ -165,12 +165,24 @@ final class PathReader implements Network {
 
     private boolean expand(int stop, long most) {
       if (timetable.legs.expandAtMost(
-          most, nodes.id(stop), direction, legs.askedFirst, link -> add(link, false, stop))) {
+          most,
+          nodes.id(stop),
+          direction,
+          link -> prepare(link, stop),
+          link -> add(link, false, stop))) {
         return true;
       }
       long degree = timetable.legs.degree(nodes.id(stop), direction);
       hubDegrees.put(stop, (int) Math.min(degree, Integer.MAX_VALUE));
       return false;
+    }
+
+    /** Reads ahead what {@link #add} will ask for. */
+    private void prepare(Link link, int stop) {
+      int other = nodes.known(link.other(nodes.id(stop)));
+      if (other == Nodes.OUTSIDE || opposite().lists.get(other) == null) {
+        legs.prepare(link, other == Nodes.OUTSIDE || lists.get(other) == null);
+      }
     }
 
     private void add(Link link, boolean walk, int stop) {

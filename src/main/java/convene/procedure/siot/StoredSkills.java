@@ -97,7 +97,7 @@ final class StoredSkills implements SkillSource {
     skills.expand(
         id,
         Direction.BOTH,
-        accuracy,
+        skill -> skill.readAhead(accuracy),
         link -> {
           long other = link.other(id);
           if (!nodes.isThrough(other)) {
@@ -137,7 +137,7 @@ final class StoredSkills implements SkillSource {
     skills.expand(
         connector,
         Direction.BOTH,
-        accuracy,
+        skill -> skill.readAhead(accuracy),
         skill -> {
           long object = skill.other(connector);
           if (combine(skill, toTask)
